@@ -13,7 +13,7 @@ internal sealed class Bmflc : TremorModel
 
     private readonly GhGains _tracker = new();
 
-    // For each frequency, one minus the cosine of a sample's turn, and one over its sine.
+    // For each frequency, two minus twice the cosine of a sample's turn, and one over its sine.
     private float _bend0, _bend1, _bend2, _bend3, _bend4, _bend5;
     private float _cosecant0, _cosecant1, _cosecant2, _cosecant3, _cosecant4, _cosecant5;
     private float _next0, _next1, _next2, _next3, _next4, _next5;
@@ -48,7 +48,7 @@ internal sealed class Bmflc : TremorModel
         float next0 = _next0, next1 = _next1, next2 = _next2, next3 = _next3, next4 = _next4, next5 = _next5;
         float fall0 = _fall0, fall1 = _fall1, fall2 = _fall2, fall3 = _fall3, fall4 = _fall4, fall5 = _fall5;
         float g = _tracker.G, h = _tracker.H, gain = _gain, level = _level, slope = _slope;
-        float sum = 0, rate, tremor, expected, push;
+        float sum = 0, rate, tremor, expected, push, half;
         int i = 0;
         do
         {
@@ -56,13 +56,13 @@ internal sealed class Bmflc : TremorModel
             tremor = rate - level;
             level += g * tremor + (slope += h * tremor);
 
-            push = (tremor - (expected = next0 + next1 + next2 + next3 + next4 + next5)) * gain;
-            next0 += push - (fall0 += bend0 * (next0 + next0 + push));
-            next1 += push - (fall1 += bend1 * (next1 + next1 + push));
-            next2 += push - (fall2 += bend2 * (next2 + next2 + push));
-            next3 += push - (fall3 += bend3 * (next3 + next3 + push));
-            next4 += push - (fall4 += bend4 * (next4 + next4 + push));
-            next5 += push - (fall5 += bend5 * (next5 + next5 + push));
+            half = 0.5f * (push = (tremor - (expected = next0 + next1 + next2 + next3 + next4 + next5)) * gain);
+            next0 += push - (fall0 += bend0 * (next0 + half));
+            next1 += push - (fall1 += bend1 * (next1 + half));
+            next2 += push - (fall2 += bend2 * (next2 + half));
+            next3 += push - (fall3 += bend3 * (next3 + half));
+            next4 += push - (fall4 += bend4 * (next4 + half));
+            next5 += push - (fall5 += bend5 * (next5 + half));
         }
         while (++i < count);
 
@@ -82,12 +82,12 @@ internal sealed class Bmflc : TremorModel
         _fall5 = fall5;
 
         // Back to the newest sample, where a sinusoid's fall gives its quadrature.
-        fall0 = (fall0 - bend0 * (next0 += fall0)) * _cosecant0;
-        fall1 = (fall1 - bend1 * (next1 += fall1)) * _cosecant1;
-        fall2 = (fall2 - bend2 * (next2 += fall2)) * _cosecant2;
-        fall3 = (fall3 - bend3 * (next3 += fall3)) * _cosecant3;
-        fall4 = (fall4 - bend4 * (next4 += fall4)) * _cosecant4;
-        fall5 = (fall5 - bend5 * (next5 += fall5)) * _cosecant5;
+        fall0 = (fall0 - 0.5f * bend0 * (next0 += fall0)) * _cosecant0;
+        fall1 = (fall1 - 0.5f * bend1 * (next1 += fall1)) * _cosecant1;
+        fall2 = (fall2 - 0.5f * bend2 * (next2 += fall2)) * _cosecant2;
+        fall3 = (fall3 - 0.5f * bend3 * (next3 += fall3)) * _cosecant3;
+        fall4 = (fall4 - 0.5f * bend4 * (next4 += fall4)) * _cosecant4;
+        fall5 = (fall5 - 0.5f * bend5 * (next5 += fall5)) * _cosecant5;
         float inPhase = next0 + next1 + next2 + next3 + next4 + next5, quadrature = fall0 + fall1 + fall2 + fall3 + fall4 + fall5;
 
         // Eq. 21, the frequencies weighted by their power. Summing the running total counts each power by its place.
@@ -126,7 +126,7 @@ internal sealed class Bmflc : TremorModel
     private static void Tune(float step, out float bend, out float cosecant)
     {
         float square = step * step;
-        bend = square * (0.5f - square * (1f / 24));
+        bend = square * (1 - square * (1f / 12));
         cosecant = 1 / step + step * (1f / 6);
     }
 
@@ -134,6 +134,6 @@ internal sealed class Bmflc : TremorModel
     {
         float value = next + fall;
         turn.Set(Rotation.TurnRad * (_lowHz + place * _spacingHz) * aheadSeconds);
-        return value * turn.Cos - (fall - bend * value) * cosecant * turn.Sin;
+        return value * turn.Cos - (fall - 0.5f * bend * value) * cosecant * turn.Sin;
     }
 }

@@ -181,7 +181,7 @@ internal sealed class CommandServer(
                 furtherBytes = Greet(request);
                 break;
             case MessageType.Status:
-                _status.WriteCounts(outbox.Draft, Further);
+                _status.WriteRest(outbox.Draft, Further);
                 furtherBytes = DeviceStatus.Bytes;
                 break;
             case MessageType.Stop:

@@ -38,7 +38,12 @@ internal sealed class CycleRecorder(CycleTimer timer, SensorPair sensors, Tracki
             return;
         }
 
-        Array.Copy(BitConverter.GetBytes(timer.StartStamp), 0, record, TimeAt, 4);
+        CycleTimer cycle = timer;
+        int stamp = cycle.StartStamp;
+        record[TimeAt] = (byte)stamp;
+        record[TimeAt + 1] = (byte)(stamp >> 8);
+        record[TimeAt + 2] = (byte)(stamp >> 16);
+        record[TimeAt + 3] = (byte)(stamp >> 24);
         Array.Copy(BitConverter.GetBytes(_rate.NewestRadPerSec), 0, record, WristRateAt, 4);
         Supervisor safety = supervisor;
         if (withEstimates)
@@ -77,7 +82,7 @@ internal sealed class CycleRecorder(CycleTimer timer, SensorPair sensors, Tracki
             record[CurrentAt + 1] = 0;
         }
 
-        record[LoadAt] = (byte)timer.LoadPercent;
+        record[LoadAt] = (byte)cycle.LoadPercent;
         record[HandPacketsAt] = (byte)_hand.Count;
         record[ForearmPacketsAt] = (byte)_forearm.Count;
         if (sensors.LostSamples != _lostSamples)

@@ -30,11 +30,7 @@ internal sealed class TrackingPath
             Estimator.Skip(SkippedSamples);
         }
 
-        if (count > 0)
-        {
-            Estimator.Process(rate.RadPerSec, count);
-        }
-
+        Estimator.Process(rate.RadPerSec, count);
         return count;
     }
 

@@ -38,6 +38,8 @@ internal sealed class DeviceStatus
     public int DroppedTelemetry;
     public int FreeHeapKilobytes;
 
+    public bool IsInDoubt => State == DeviceState.Armed && (Marks & CycleMarks.InDoubt) == CycleMarks.InDoubt;
+
     public void Write(byte[] bytes, int at)
     {
         bytes[at] = (byte)State;
@@ -54,13 +56,13 @@ internal sealed class DeviceStatus
         LittleEndian.WriteInt16(bytes, at + 11, BatteryMillivolts);
         LittleEndian.WriteInt32(bytes, at + 13, LogNumber);
         LittleEndian.WriteInt32(bytes, at + 17, UptimeSeconds);
+        LittleEndian.WriteInt32(bytes, at + 21, Overruns);
+        LittleEndian.WriteInt32(bytes, at + 25, DroppedSamples);
     }
 
     /// <summary>The rest of what <see cref="Write"/> begins. Together they would not fit in a cycle.</summary>
-    public void WriteCounts(byte[] bytes, int at)
+    public void WriteRest(byte[] bytes, int at)
     {
-        LittleEndian.WriteInt32(bytes, at + 21, Overruns);
-        LittleEndian.WriteInt32(bytes, at + 25, DroppedSamples);
         LittleEndian.WriteInt32(bytes, at + 29, DroppedPulses);
         LittleEndian.WriteInt32(bytes, at + 33, DroppedTelemetry);
         LittleEndian.WriteInt32(bytes, at + 37, FreeHeapKilobytes);
