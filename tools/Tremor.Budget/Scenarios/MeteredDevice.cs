@@ -22,7 +22,7 @@ internal sealed class MeteredDevice
     public MeteredDevice(Assembly image, Scenario scenario, bool profiles)
     {
         _scenario = scenario.Name;
-        Board = new VirtualBoard(new SimulatedWearer(SlowTremor, noiseSeed: 1), scenario.Board());
+        Board = new VirtualBoard(new SimulatedWearer(SlowTremor, scenario.NoiseSeed), scenario.Board());
         Board.Pulsed += _ => Pulses++;
         Board.Clock.Calling += call => _usedStorage |= call == PlatformCall.Storage;
         Wiring.Connect(Board);

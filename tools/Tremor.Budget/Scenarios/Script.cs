@@ -139,7 +139,13 @@ internal sealed class Script(MeteredDevice metered, Dictionary<int, float> setti
         int received = 0;
         _client.TelemetryReceived += _ => received++;
         _client.SetTelemetry(true);
-        Listen(1);
+
+        // Beside a costly estimator, a log that is behind goes first.
+        for (int waits = 0; waits < 3 && received == 0; waits++)
+        {
+            Listen(1);
+        }
+
         Require(received > 0, "no telemetry came");
     }
 
@@ -155,7 +161,12 @@ internal sealed class Script(MeteredDevice metered, Dictionary<int, float> setti
             action();
             bool hasPulsed = metered.Pulses > before;
             DeviceStatus status = _client.GetStatus();
-            if (status.Fault == Reason.TremorWorsened)
+            if (status.IsInDoubt)
+            {
+                Do("stopping", DeviceState.Disarmed, _client.Stop);
+            }
+
+            if (status.Fault == Reason.TremorWorsened || status.IsInDoubt)
             {
                 Do("arming", state, metered.Device.HoldButton);
                 _client.SetTelemetry(true);
