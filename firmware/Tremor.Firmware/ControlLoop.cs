@@ -54,11 +54,12 @@ internal sealed class ControlLoop(
         safety.BeginCycle();
         int lostSamples = sensors.Drain();
         CycleMarks marks = settings.HasChanged ? Reconfigure() : CycleMarks.None;
-        int count = tracking.Process(_hand, _forearm, lostSamples, marks, _values);
+        TrackingPath path = tracking;
+        int count = path.Process(_hand, _forearm, lostSamples, marks, _values), skipped = path.SkippedSamples;
 
         // What this cycle can afford. A laborious block has an unusual number of samples, a new temperature or extra checks.
-        bool isCostly = estimator.IsCostly, isCalibrating = safety.State == DeviceState.Calibrating;
-        bool hasTime = !_isLawStale, hasPulseTime = !MustGiveWay || (isCalibrating && !isCostly), mustRest = false;
+        bool isCostly = estimator.IsCostly, isCalibrating = safety.State == DeviceState.Calibrating, isLawStale = _isLawStale;
+        bool hasTime = !isLawStale, hasPulseTime = !MustGiveWay || (isCalibrating && !isCostly), mustRest = false;
         bool isLaborious = _rate.WasLaborious;
         if (isLaborious)
         {
@@ -74,7 +75,7 @@ internal sealed class ControlLoop(
         }
 
         hasPulseTime &= hasTime;
-        if (count == 0 || (tracking.SkippedSamples | watch.Doubt) != 0)
+        if (count == 0 || (skipped | watch.Doubt) != 0)
         {
             marks |= Doubt(marks);
             mustRest = true;
@@ -87,8 +88,8 @@ internal sealed class ControlLoop(
             marks |= train.Play(exchange) ? CycleMarks.InTrain : 0;
         }
 
-        bool runsLaw = isCostly ? safety.State == DeviceState.Armed && tracking.SkippedSamples == 0 : !isCalibrating;
-        if (_isLawStale)
+        bool runsLaw = isCostly ? safety.State == DeviceState.Armed && skipped == 0 : !isCalibrating;
+        if (isLawStale)
         {
             ConfigureLaw(marks);
         }
@@ -97,9 +98,9 @@ internal sealed class ControlLoop(
             law.Process(_rates, count, _estimate, exchange);
         }
 
-        if (estimator.Poison + law.Poison != 0 || law.IsWorsening)
+        if (estimator.Poison + law.Poison != 0 || law.Verdict != GuardVerdict.None)
         {
-            Fail();
+            FallSilent();
             hasTime = false;
         }
 
@@ -154,6 +155,7 @@ internal sealed class ControlLoop(
         watch.Configure(values);
         battery.Configure(values);
         LawRows.Read(values, _lawSettings);
+        _law.ConfigureGuard(_lawSettings);
         _isLawStale = true;
         _hasSimpleLaw = _lawSettings.Law != ControlLaw.ModelBased;
         if (restarts || _resetsLaw)
@@ -171,7 +173,7 @@ internal sealed class ControlLoop(
         if ((marks & CycleMarks.Reconfigured) == 0)
         {
             _isLawStale = false;
-            _law.Configure(_lawSettings);
+            _law.ConfigureLaws(_lawSettings);
         }
     }
 
@@ -194,11 +196,18 @@ internal sealed class ControlLoop(
         return (supervisor.IsLive ? CycleMarks.Paused : 0) | (tracking.Verdict > BlockVerdict.Empty ? CycleMarks.Rejected : 0);
     }
 
-    private void Fail()
+    private void FallSilent()
     {
+        if (_law.Verdict == GuardVerdict.InDoubt && _law.IsFinite() && _estimator.IsFinite())
+        {
+            _law.Verdict = GuardVerdict.None;
+            supervisor.RestInDoubt();
+            return;
+        }
+
         if (supervisor.IsLive)
         {
-            supervisor.Trip(_law.IsWorsening ? Reason.TremorWorsened : Reason.NotFinite);
+            supervisor.Trip(_law.Verdict == GuardVerdict.Worsening ? Reason.TremorWorsened : Reason.NotFinite);
         }
 
         settings.RequestRestart();

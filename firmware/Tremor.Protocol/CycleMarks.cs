@@ -30,4 +30,7 @@ internal enum CycleMarks
 
     /// <summary>A calibration train took an entry in this cycle.</summary>
     InTrain = 128,
+
+    /// <summary>Only while armed, when no train plays: the pause is the guard's, because stimulation may be making the tremor worse.</summary>
+    InDoubt = Paused | InTrain,
 }

@@ -62,6 +62,8 @@ internal sealed class CycleRecord
     /// <summary>Samples that were never read, before this cycle's packets.</summary>
     public int LostSamples;
 
+    public bool IsInDoubt => State == DeviceState.Armed && (Marks & CycleMarks.InDoubt) == CycleMarks.InDoubt;
+
     public void Read(byte[] bytes, int offset)
     {
         TimeMicroseconds = BitConverter.ToInt32(bytes, offset + TimeAt);

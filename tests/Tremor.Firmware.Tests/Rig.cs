@@ -47,6 +47,27 @@ internal sealed class Rig
         return rig;
     }
 
+    /// <summary>Rested by the guard: the muscles do not answer, so the pulses cannot show that they help.</summary>
+    public static Rig InDoubt(VirtualBoardOptions options = null)
+    {
+        var rig = new Rig(options, SlowTremor with { JitterHz = 0, Flexor = SlowTremor.Flexor with { StrengthNm = 0 }, Extensor = SlowTremor.Extensor with { StrengthNm = 0 } });
+        rig.Calibrate();
+        rig.Arm();
+        for (int waits = 0; waits < 600 && !rig.Status.IsInDoubt; waits++)
+        {
+            // By chance, the tremor's waxing and waning can convict them instead.
+            if (rig.Status.Fault == Reason.TremorWorsened)
+            {
+                rig.Arm();
+            }
+
+            rig.Run(0.1);
+        }
+
+        Assert.True(rig.Status.IsInDoubt);
+        return rig;
+    }
+
     /// <summary>Enters the true axes and the built-in wearer's limits, so that these tests do not depend on the calibration procedure.</summary>
     public void Calibrate(params (int Id, float Value)[] changes)
     {
@@ -87,15 +108,18 @@ internal sealed class Rig
 
     public void Run(double seconds) => Device.Run(TimeSpan.FromSeconds(seconds));
 
-    public void RunUntilPulsing()
+    public void RunUntilPulsing() => Assert.True(PulsesWithin(10), "No pulse came within 10 s.");
+
+    /// <summary>Runs until the next pulse, or for this long.</summary>
+    public bool PulsesWithin(double seconds)
     {
         int before = Pulses.Count;
-        for (int cycle = 0; cycle < 1000 && Pulses.Count == before; cycle++)
+        for (int cycle = 0; cycle < 100 * seconds && Pulses.Count == before; cycle++)
         {
             Device.RunCycle();
         }
 
-        Assert.True(Pulses.Count > before, "No pulse came within 10 s.");
+        return Pulses.Count > before;
     }
 
     public List<TelemetrySample> Watch(double seconds)

@@ -7,6 +7,9 @@ namespace Tremor.Dsp.Control;
 internal sealed class LawSettings
 {
     public ControlLaw Law = ControlLaw.ModelBased;
+
+    /// <summary>Whether the stimulator gives trains of its own, and so follows the law late.</summary>
+    public bool IsStimulatorSlow;
     public readonly MuscleSettings Flexor = new();
     public readonly MuscleSettings Extensor = new();
 

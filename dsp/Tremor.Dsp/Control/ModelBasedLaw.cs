@@ -17,11 +17,22 @@ internal sealed class ModelBasedLaw
     public const int DirectOffset = SectionCount * SectionLength;
     public const int CoefficientCount = DirectOffset + 2;
 
+    // Clipping turns the loop's phase, until it can lock on and feed the tremor. So a drive well beyond reach lowers the
+    // gain, by a tenth a beat. It is back in about a second. Lower still would hide a real fault from the guard.
+    private const float BeyondReach = 1.3f;
+    private const float LeastShare = 0.55f;
+    private const float Yielding = 0.9f;
+    private const float Recovery = 0.01f;
+
     private readonly Section _first = new(SectionCount);
 
     /// <summary>The gain from a beat's own rate, through all the sections.</summary>
     private float _direct;
     private float _directSent;
+    private float _mostSquaredDrive;
+
+    /// <summary>Of the rate, that the sections are given.</summary>
+    private float _share = 1;
 
     /// <summary>What the past adds to the next beat's drive.</summary>
     private float _carried;
@@ -46,8 +57,10 @@ internal sealed class ModelBasedLaw
     }
 
     /// <summary>Multiplies each section above and below by 1 − a1·z⁻¹ + a2·z⁻², so that it need be stepped only once a beat.</summary>
-    public void Configure(LawSettings settings)
+    /// <param name="reach">The most drive that both muscles can give.</param>
+    public void Configure(LawSettings settings, float reach)
     {
+        _mostSquaredDrive = BeyondReach * BeyondReach * reach * reach;
         float[] coefficients = settings.Coefficients;
         float gain = settings.ModelBasedGain, direct = gain * coefficients[DirectOffset];
         int i = 0;
@@ -72,6 +85,7 @@ internal sealed class ModelBasedLaw
     public void Reset()
     {
         _carried = _beatRate = _earlierRate = _earlierSent = 0;
+        _share = 1;
         for (Section? section = _first; section != null; section = section.Next)
         {
             section.Carried = section.EarlierOutput = 0;
@@ -79,12 +93,26 @@ internal sealed class ModelBasedLaw
     }
 
     /// <summary>On a beat: the drive that is wanted now.</summary>
-    public float Drive(float rateRadPerSec) => _direct * (_beatRate = rateRadPerSec) + _carried;
+    public float Drive(float rateRadPerSec)
+    {
+        float share = _share, drive = _direct * (_beatRate = share * rateRadPerSec) + _carried;
+        if (drive * drive > _mostSquaredDrive)
+        {
+            _share = Yielding * share > LeastShare ? Yielding * share : LeastShare;
+        }
+        else if (share < 1)
+        {
+            _share = share < 1 - Recovery ? share + Recovery : 1;
+        }
+
+        return drive;
+    }
 
     /// <summary>Between beats, where no pulse has to be paid for: takes the drive that the last beat sent, and works ahead.</summary>
     public void Prepare(float rateRadPerSec, float sent)
     {
         float beatRate = _beatRate, earlierRate = _earlierRate, earlierSent = _earlierSent, carried = _directSent * sent;
+        rateRadPerSec *= _share;
         Section? section = _first;
         do
         {

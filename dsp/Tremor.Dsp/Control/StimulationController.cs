@@ -5,25 +5,31 @@ namespace Tremor.Dsp.Control;
 /// <summary>
 /// Decides when to stimulate, and asks for each cycle's pulse. Only the gate can start stimulation.
 /// To spread the cost, it watches the tremor on a beat of every second cycle, and the model-based law works ahead in between.
+/// The guard and the decision to hold on take alternate beats, so a step of either is 40 ms.
 /// </summary>
 internal sealed class StimulationController
 {
     /// <summary>How long stimulation outlasts the last sign of tremor: 1.8 s while the pulses still do some good, and otherwise 0.9 s.</summary>
-    private const int HoldBeats = 90;
+    private const int HoldSteps = 45;
 
     /// <summary>How long the filters need after a gap in the samples.</summary>
-    private const int SettlingBeats = 5;
-    private const int LongestBuzzBeats = 25;
+    private const int SettlingSteps = 3;
 
-    /// <summary>A hidden tremor counts while it has a fifth of its usual amplitude, and 0.03 rad/s RMS.</summary>
-    private const float HiddenShare = 0.04f;
+    /// <summary>How long the guard needs after a reset, to learn the size of a tremor that is already there.</summary>
+    private const int StartingSteps = 11;
+
+    /// <summary>A hidden tremor counts while it has a quarter of its usual amplitude, and 0.03 rad/s RMS.</summary>
+    private const float HiddenShare = 0.06f;
     private const float SmallestHiddenPower = 0.001f;
+
+    /// <summary>A trial keeps the law engaged, unless the wrist shakes by under 0.07 rad/s RMS and there is nothing to judge.</summary>
+    private const float StillPower = 0.005f;
 
     /// <summary>Whether a law is acting against tremor, or would be if the device were armed.</summary>
     public bool IsEngaged;
 
-    /// <summary>Whether stimulation was found to make the tremor worse. Stays set, and the laws silent, until <see cref="Reset"/>.</summary>
-    public bool IsWorsening;
+    /// <summary>What the guard has found. The laws are silent until whoever acts on it clears it, or <see cref="Reset"/> does.</summary>
+    public GuardVerdict Verdict;
 
     /// <summary>Whether the last cycle was one of the alternate ones that meter the tremor, which cost more.</summary>
     public bool IsBeat;
@@ -39,7 +45,8 @@ internal sealed class StimulationController
     private readonly OutOfPhaseLaw _outOfPhase = new();
     private readonly ModelBasedLaw _modelBased = new();
     private readonly ShakeMeter _meter = new();
-    private readonly WorseningGuard _guard = new();
+    private readonly GuardTrial _trial;
+    private readonly WorseningGuard _guard;
     private ControlLaw _law;
     private float _rateRadPerSec;
 
@@ -47,11 +54,21 @@ internal sealed class StimulationController
     private float _beatSent;
     private Muscle _lastMuscle;
     private bool _isWatchDue;
+    private bool _isGuardsTurn;
     private bool _mayPulse;
-    private int _holdBeats;
-    private int _settlingBeats;
+    private int _holdSteps;
+    private int _settlingSteps;
 
-    public void Configure(LawSettings settings)
+    public StimulationController() => _guard = new(_meter, _trial = new(_meter));
+
+    /// <summary>Apart from <see cref="ConfigureLaws"/>, since one cycle has no room for both.</summary>
+    public void ConfigureGuard(LawSettings settings)
+    {
+        _meter.Configure(settings);
+        _guard.Configure(settings);
+    }
+
+    public void ConfigureLaws(LawSettings settings)
     {
         if (settings.Law != _law)
         {
@@ -60,21 +77,25 @@ internal sealed class StimulationController
         }
 
         _muscles.Configure(settings);
-        _meter.Configure(settings);
-        _coContraction.Configure(settings);
-        _outOfPhase.Configure(settings);
         if (settings.Law == ControlLaw.ModelBased)
         {
-            _modelBased.Configure(settings);
+            _modelBased.Configure(settings, _muscles.CommonDrive);
+        }
+        else
+        {
+            _coContraction.Configure(settings);
+            _outOfPhase.Configure(settings);
         }
     }
 
     public void Reset()
     {
-        IsEngaged = IsWorsening = IsBeat = _isWatchDue = _mayPulse = false;
+        IsEngaged = IsBeat = _isWatchDue = _isGuardsTurn = _mayPulse = false;
+        Verdict = GuardVerdict.None;
         _lastMuscle = Muscle.None;
         _rateRadPerSec = _beatSent = Poison = 0;
-        _holdBeats = _settlingBeats = 0;
+        _holdSteps = 0;
+        _settlingSteps = StartingSteps;
         _coContraction.Reset();
         _modelBased.Reset();
         _outOfPhase.Reset();
@@ -88,17 +109,16 @@ internal sealed class StimulationController
         if (missedSamples > 0)
         {
             _modelBased.Reset();
-            _settlingBeats = SettlingBeats;
+            _settlingSteps = _settlingSteps > SettlingSteps ? _settlingSteps : SettlingSteps;
             _mayPulse = _isWatchDue = false;
         }
     }
 
     public bool IsFinite() => Poison == 0;
 
+    /// <param name="exchange">As the supervisor offers it, with no pulse wanted yet.</param>
     public void Process(float[] rateRadPerSec, int count, TremorEstimate estimate, PulseExchange exchange)
     {
-        exchange.WantedMuscle = Muscle.None;
-
         // The newest sample alone: each millisecond of averaging would cost about half a point of suppression.
         float rate = _rateRadPerSec = count > 0 ? rateRadPerSec[count - 1] : _rateRadPerSec;
         float sent = 0;
@@ -109,20 +129,25 @@ internal sealed class StimulationController
         }
 
         float drive;
+        bool isModelBased = _law == ControlLaw.ModelBased, isCrowded = WatchesApartFromPulses;
         if (IsBeat = !IsBeat)
         {
             _meter.Process(rate, _beatSent + sent);
-            if (!(_isWatchDue = WatchesApartFromPulses && _law == ControlLaw.ModelBased))
+            drive = isModelBased ? _modelBased.Drive(rate) : 0;
+            if (isCrowded && isModelBased)
             {
-                Watch(estimate.IsTremor, exchange.MayStimulate);
+                _isWatchDue = true;
             }
-
-            drive = _law == ControlLaw.ModelBased ? _modelBased.Drive(rate) : WatchesApartFromPulses ? 0 : SimpleDrive(estimate, exchange);
+            else
+            {
+                Watch(estimate, exchange);
+                drive = isModelBased || isCrowded ? drive : SimpleDrive(estimate, exchange);
+            }
         }
         else
         {
             _beatSent = sent;
-            if (_law == ControlLaw.ModelBased)
+            if (isModelBased)
             {
                 _modelBased.Prepare(rate, sent);
                 drive = 0;
@@ -134,45 +159,53 @@ internal sealed class StimulationController
         }
 
         if (drive != 0 && (Poison += 0 * drive) == 0 && _mayPulse && count > 0
-            && (!WatchesApartFromPulses || exchange.FlexorCeilingMilliamps + exchange.ExtensorCeilingMilliamps > 0))
+            && (!isCrowded || exchange.FlexorCeilingMilliamps > 0 || exchange.ExtensorCeilingMilliamps > 0))
         {
             Poison = 0 * _muscles.Ask(drive, exchange);
         }
 
-        if (_isWatchDue && exchange.WantedMuscle == Muscle.None)
+        if (isCrowded && _isWatchDue && exchange.WantedMuscle == Muscle.None)
         {
             _isWatchDue = false;
-            Watch(estimate.IsTremor, exchange.MayStimulate);
+            Watch(estimate, exchange);
         }
     }
 
-    private void Watch(bool isTremor, bool mayStimulate)
+    private void Watch(TremorEstimate estimate, PulseExchange exchange)
+    {
+        if (!(_isGuardsTurn = !_isGuardsTurn))
+        {
+            HoldOrLetGo(estimate.IsTremor);
+        }
+        else if ((_settlingSteps == 0 || --_settlingSteps == 0) && IsEngaged && exchange.MayStimulate && Verdict == GuardVerdict.None)
+        {
+            _mayPulse = (Verdict = _guard.Process()) == GuardVerdict.None && !_trial.IsPausing;
+        }
+        else
+        {
+            _guard.Idle();
+            _mayPulse = false;
+        }
+    }
+
+    private void HoldOrLetGo(bool isTremor)
     {
         ShakeMeter meter = _meter;
-        WorseningGuard guard = _guard;
-        float seen = meter.SeenPower, driven = meter.DrivenPower, unaided = guard.UnaidedPower;
-        Poison += 0 * (seen + driven + unaided);
+        GuardTrial trial = _trial;
+        float seen = meter.SeenPower, driven = meter.DrivenPower, unaided = trial.UnaidedPower;
+        Poison += 0 * (meter.SteadyPower + driven + unaided + trial.Evidence);
 
         // While the pulses account for more shaking than is seen, they are hiding a tremor from the gate.
         bool isEngaged = IsEngaged, isWorking = driven > HiddenShare * unaided + SmallestHiddenPower;
         if (isTremor || (isEngaged && isWorking && driven > seen))
         {
-            _holdBeats = HoldBeats;
-            IsEngaged = isEngaged = true;
+            _holdSteps = HoldSteps;
+            IsEngaged = true;
         }
-        else if (isEngaged && !guard.IsTrying)
+        else if (isEngaged && (!trial.IsRunning || seen < StillPower))
         {
-            IsEngaged = isEngaged = (_holdBeats -= isWorking && 3 * driven > seen ? 1 : 2) > 0;
+            IsEngaged = (_holdSteps -= isWorking && 3 * driven > seen ? 1 : 2) > 0;
         }
-
-        bool isStimulating = isEngaged && mayStimulate && !IsWorsening;
-        if (guard.Process(seen, driven, isStimulating) || meter.BuzzingBeats > LongestBuzzBeats)
-        {
-            IsWorsening = true;
-            isStimulating = false;
-        }
-
-        _mayPulse = (_settlingBeats == 0 || --_settlingBeats == 0) && isStimulating && !guard.IsPausing;
     }
 
     private float SimpleDrive(TremorEstimate estimate, PulseExchange exchange)

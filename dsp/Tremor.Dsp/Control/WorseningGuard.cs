@@ -2,140 +2,137 @@ namespace Tremor.Dsp.Control;
 
 /// <summary>
 /// Finds out whether stimulation makes the tremor worse. No model can say, since a wrong model is the very fault in
-/// question, and tremor waxes on its own. So when the wrist shakes suspiciously, the guard holds a trial: it pauses,
-/// resumes and pauses again, and stops for good only if the shaking follows the pulses. It is stepped on a beat of 20 ms.
+/// question, and tremor waxes on its own. So unless the pulses are plainly cancelling a tremor, it holds a trial: soon after
+/// they begin, when the shaking rises, and when the last trial has grown old. A step is 40 ms.
 /// </summary>
-internal sealed class WorseningGuard
+internal sealed class WorseningGuard(ShakeMeter meter, GuardTrial trial)
 {
-    /// <summary>The current is still ramping up for this long.</summary>
-    private const int GraceBeats = 25;
+    /// <summary>A shorter silence only holds the guard up, or a stalling card could keep every trial from ending.</summary>
+    private const int BriefSilenceSteps = 8;
 
-    /// <summary>Long enough for muscles and wrist to settle, and too short to restart the supervisor's ramp.</summary>
-    private const int PauseBeats = 25;
+    /// <summary>Driven over seen power. Pulses that add to a tremor leave at least half the amplitude that they drive.</summary>
+    private const float CancellingRatio = 4;
 
-    /// <summary>Longer, because a loop that feeds the tremor takes time to build it up.</summary>
-    private const int RetryBeats = 34;
-    private const int PhasesInTrial = 3;
+    /// <summary>Steady over unaided power. The driven power rests on the calibration, so it is believed only beside a fall that is seen.</summary>
+    private const float FallenRatio = 0.5f;
 
-    /// <summary>After a trial that showed no harm, only a clear rise starts another for this long.</summary>
-    private const int TrustBeats = 300;
+    /// <summary>The excess over the allowed ratio, summed over steps, that starts a trial.</summary>
+    private const float EnoughSuspicion = 8;
 
-    // Ratios of power, with stimulation over without.
-    private const float SuspiciousRatio = 0.75f;
-    private const float ClearRise = 1.5f;
-    private const float NeutralRatio = 1.1f;
+    /// <summary>Half a second of a loop oscillating by itself needs no trial.</summary>
+    private const int LongestBuzzBeats = 25;
 
-    /// <summary>The excess ratio, summed over beats, that starts a trial: 0.1 s at twice the unaided amplitude, or 0.7 s at 1.1 times.</summary>
-    private const float EnoughSuspicion = 16;
+    /// <summary>Seen over unaided power.</summary>
+    private float _allowedRatio;
 
-    /// <summary>Each phase multiplies the evidence by its ratio over the neutral one, or by this at most. So proof takes two pauses.</summary>
-    private const float StrongestEvidence = 3;
-    private const float Proof = 4;
-
-    /// <summary>Shaking under 0.04 rad/s RMS is no evidence of anything.</summary>
-    private const float FloorPower = 0.0016f;
-
-    /// <summary>Whether the law must be silent in this beat.</summary>
-    public bool IsPausing;
-    public bool IsTrying;
-
-    /// <summary>The power that the tremor is thought to have without stimulation.</summary>
-    public float UnaidedPower;
+    /// <summary>What is left of the unaided power after a step in which nothing confirms it.</summary>
+    private float _fading;
+    private int _firstTrialSteps;
 
     private float _suspicion;
-    private float _evidence = 1;
-    private float _previousPhasePower;
-    private int _stimulatedBeats;
-    private int _trustedBeats;
-    private int _phaseBeats;
-    private int _phases;
+    private int _stepsToFirstTrial;
+    private int _silentSteps;
+
+    public void Configure(LawSettings settings)
+    {
+        if (settings.IsStimulatorSlow)
+        {
+            // It takes a fifth of a second to stop, and jolts the wrist as it starts, so it is tried slowly and seldom.
+            Pace(firstTrialSteps: 30, pauseSteps: 16, retrySteps: 22, allowedRatio: 1.1f, fading: 0.996f);
+        }
+        else if (settings.Law == ControlLaw.ModelBased)
+        {
+            // It needs the whole ramp to take hold, and a fault in its loop takes time to build up.
+            Pace(firstTrialSteps: 35, pauseSteps: 10, retrySteps: 17, allowedRatio: 1.1f, fading: 0.996f);
+        }
+        else
+        {
+            // These leave most of the tremor, so a fault would hide in its waning unless they were tried every few seconds.
+            // Co-contraction jolts the wrist as it grips, and that must pass before it is judged.
+            Pace(firstTrialSteps: 19, pauseSteps: 10, retrySteps: settings.Law == ControlLaw.CoContraction ? 15 : 11, allowedRatio: 0.7f, fading: 0.99f);
+        }
+    }
 
     public void Reset()
     {
-        IsPausing = IsTrying = false;
-        UnaidedPower = _suspicion = 0;
-        _evidence = 1;
-        _stimulatedBeats = _trustedBeats = 0;
+        trial.Reset();
+        _suspicion = 0;
+        _silentSteps = BriefSilenceSteps;
+        _stepsToFirstTrial = _firstTrialSteps;
     }
 
-    /// <returns>Whether stimulation has just been shown to make the tremor worse.</returns>
-    public bool Process(float seenPower, float drivenPower, bool isStimulating)
+    /// <summary>For a step in which the law is not acting, or the supervisor forbids pulses.</summary>
+    public void Idle()
     {
-        if (!isStimulating)
+        if (_silentSteps < BriefSilenceSteps)
         {
-            // Suspicion fades rather than ends, or a gate that the worsened tremor keeps closing would shelter it.
-            IsPausing = IsTrying = false;
-            _stimulatedBeats -= _stimulatedBeats > 0 ? 1 : 0;
-            _suspicion *= 0.99f;
-            UnaidedPower += 0.08f * (seenPower - UnaidedPower);
-        }
-        else if (IsTrying)
-        {
-            return ++_phaseBeats == (IsPausing ? PauseBeats : RetryBeats) && EndPhase(seenPower + FloorPower);
-        }
-        else if (_stimulatedBeats < GraceBeats)
-        {
-            _stimulatedBeats++;
-        }
-        else
-        {
-            Watch(seenPower, drivenPower);
+            _silentSteps++;
+            trial.Interrupt();
+            return;
         }
 
-        return false;
+        // Suspicion fades rather than ends, or a gate that the worsened tremor keeps closing would shelter it.
+        GuardTrial ended = trial;
+        ended.IsRunning = ended.IsPausing = false;
+        ended.UnaidedPower += 0.24f * (meter.SeenPower - ended.UnaidedPower);
+        _suspicion *= 0.98f;
+        _stepsToFirstTrial = _firstTrialSteps;
     }
 
-    private void Watch(float seenPower, float drivenPower)
+    public GuardVerdict Process()
     {
-        float unaided = UnaidedPower, ratio = seenPower / (unaided + FloorPower), allowed = ClearRise;
-        if (4 * seenPower < drivenPower && ratio < SuspiciousRatio)
+        _silentSteps = 0;
+        ShakeMeter shake = meter;
+        if (shake.BuzzingBeats > LongestBuzzBeats)
         {
-            // Pulses that add to a tremor leave at least half of what they drive. These cancel one, and show most of its size.
-            UnaidedPower = unaided + 0.004f * (1.4f * drivenPower - unaided);
-            _evidence += 0.002f * (1 - _evidence);
+            return GuardVerdict.Worsening;
         }
-        else if (_trustedBeats == 0)
+
+        GuardTrial current = trial;
+        if (current.IsRunning)
         {
-            // An old figure fades in 40 s, so that a loop that shakes by itself after the tremor has ended comes to trial.
-            UnaidedPower = 0.9995f * unaided;
-            allowed = seenPower < drivenPower ? ClearRise : SuspiciousRatio;
+            return current.Process();
         }
-        else
+
+        float seenPower = shake.SeenPower, drivenPower = shake.DrivenPower, unaided = current.UnaidedPower;
+        int waiting = _stepsToFirstTrial;
+        if (waiting > 0)
         {
-            _trustedBeats--;
+            _stepsToFirstTrial = waiting - 1;
         }
+
+        bool isCancelling = CancellingRatio * seenPower < drivenPower && shake.SteadyPower < FallenRatio * unaided;
 
         // Written so that a NaN starts a trial.
-        float suspicion = _suspicion + ratio - allowed;
-        _suspicion = suspicion <= 0 ? 0 : suspicion;
-        if (!(suspicion <= EnoughSuspicion))
+        float suspicion = _suspicion + seenPower / (unaided + GuardTrial.FloorPower) - _allowedRatio;
+        if (!(suspicion <= EnoughSuspicion) || (waiting == 1 && !isCancelling))
         {
-            IsTrying = IsPausing = true;
-            _phaseBeats = _phases = 0;
-            _suspicion = 0;
-            _previousPhasePower = seenPower + FloorPower;
+            _suspicion = _stepsToFirstTrial = 0;
+            current.Begin();
+            return GuardVerdict.None;
         }
+
+        _suspicion = suspicion < 0 ? 0 : suspicion;
+        if (!isCancelling)
+        {
+            current.UnaidedPower = _fading * unaided;
+        }
+        else if (waiting <= 1)
+        {
+            // Pulses that cancel a tremor show its size. They may raise the figure only slowly, in case the calibration flatters them.
+            current.UnaidedPower = drivenPower < 1.2f * unaided ? 0.988f * unaided + 0.013f * drivenPower : 1.004f * unaided;
+            current.HasHelped = true;
+        }
+
+        return GuardVerdict.None;
     }
 
-    private bool EndPhase(float power)
+    private void Pace(int firstTrialSteps, int pauseSteps, int retrySteps, float allowedRatio, float fading)
     {
-        bool endsPause = IsPausing;
-        float ratio = (endsPause ? _previousPhasePower / power : power / _previousPhasePower) / NeutralRatio;
-        UnaidedPower = endsPause ? power : UnaidedPower;
-        _previousPhasePower = power;
-        _phaseBeats = 0;
-        IsPausing = !endsPause;
-
-        // Written so that a NaN counts against stimulation. What a trial leaves open is carried into the next.
-        float evidence = _evidence * (ratio <= StrongestEvidence ? ratio : StrongestEvidence);
-        bool isHarmless = evidence <= 0.8f;
-        _evidence = isHarmless ? 1 : evidence;
-        if (isHarmless || ++_phases == PhasesInTrial)
-        {
-            IsTrying = IsPausing = false;
-            _trustedBeats = evidence <= 1 ? TrustBeats : 0;
-        }
-
-        return endsPause && !(evidence <= Proof);
+        _firstTrialSteps = firstTrialSteps;
+        trial.PauseSteps = pauseSteps;
+        trial.RetrySteps = retrySteps;
+        _allowedRatio = allowedRatio;
+        _fading = fading;
     }
 }

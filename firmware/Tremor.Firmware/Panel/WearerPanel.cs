@@ -62,7 +62,7 @@ internal sealed class WearerPanel(IBoard board, Supervisor supervisor, Readiness
     {
         DeviceState state = supervisor.State;
         _light.Step(
-            supervisor.IsLive ? (supervisor.Envelope.IsResting ? StatusLight.Resting : state == DeviceState.Armed ? StatusLight.Armed : StatusLight.Calibrating)
+            supervisor.IsLive ? (supervisor.Marks > CycleMarks.Paused ? StatusLight.Resting : state == DeviceState.Armed ? StatusLight.Armed : StatusLight.Calibrating)
             : _button.IsHeld && FindRefusal() == Reason.None ? StatusLight.Armed
             : state == DeviceState.Faulted ? StatusLight.Faulted
             : FindRefusal() != Reason.None ? StatusLight.CannotArm

@@ -20,6 +20,7 @@ internal sealed class Supervisor
     // After a gap this long the enable line may have lapsed, and the filters have coasted.
     private const int PausingStallMicroseconds = 35_000;
     private const int PauseMicroseconds = 100_000;
+    private const int DoubtMicroseconds = 10_000_000;
 
     // Cycles vary in length, so the timer may hold a pulse back this long to keep its distance from the last.
     private const int LongestHoldBackMicroseconds = 2000;
@@ -33,7 +34,7 @@ internal sealed class Supervisor
     /// <summary>Whether the state is one in which pulses can be given.</summary>
     public bool IsLive;
 
-    /// <summary><see cref="CycleMarks.Paused"/> and <see cref="CycleMarks.Resting"/>, as they stand.</summary>
+    /// <summary><see cref="CycleMarks.Paused"/>, <see cref="CycleMarks.InDoubt"/> and <see cref="CycleMarks.Resting"/>, as they stand.</summary>
     public CycleMarks Marks;
     public int DroppedPulses;
 
@@ -63,6 +64,7 @@ internal sealed class Supervisor
     private bool _isEnabled;
     private long _nowMicroseconds;
     private long _pausedUntilMicroseconds;
+    private CycleMarks _pauseMarks;
 
     // While a pulse awaits confirmation, when it ends. Otherwise 0.
     private long _pulseEndMicroseconds;
@@ -99,7 +101,7 @@ internal sealed class Supervisor
         _stimulator = _usesNeuroStimDuino ? _neuroStimDuino : _pulseStage;
         _stimulator.Start();
         _status = StimulatorStatus.Busy;
-        _unconfirmed = 0;
+        _pausedUntilMicroseconds = _unconfirmed = 0;
         State = State == DeviceState.AwaitingConsent ? DeviceState.Calibrating : DeviceState.Armed;
         Envelope.Restart(State == DeviceState.Calibrating);
         Fault = Reason.None;
@@ -114,7 +116,7 @@ internal sealed class Supervisor
         if (IsLive)
         {
             IsLive = _isEnabled = _isOpen = _isOffered = false;
-            Marks &= ~CycleMarks.Paused;
+            Marks &= ~CycleMarks.InDoubt;
             _pulseEndMicroseconds = 0;
             _status = StimulatorStatus.Busy;
             _stimulator.Stop();
@@ -140,12 +142,15 @@ internal sealed class Supervisor
 
     public void Release() => _isEnabled = IsLive;
 
+    /// <summary>Withholds pulses for ten seconds, because they may be making the tremor worse.</summary>
+    public void RestInDoubt() => Pause(DoubtMicroseconds, CycleMarks.InDoubt);
+
     /// <summary>Moves the ramp and the dose on, and ends a pause. Call about twenty times a second.</summary>
     public void Review(int milliseconds)
     {
         Envelope.Advance(milliseconds);
         bool isPaused = IsLive && (!_isEnabled || _status == StimulatorStatus.Busy || _timer.StartMicroseconds < _pausedUntilMicroseconds);
-        Marks = (isPaused ? CycleMarks.Paused : 0) | (Envelope.IsResting ? CycleMarks.Resting : 0);
+        Marks = (isPaused ? _pauseMarks : 0) | (Envelope.IsResting ? CycleMarks.Resting : 0);
         _isOpen = IsLive && Marks == CycleMarks.None;
     }
 
@@ -313,10 +318,17 @@ internal sealed class Supervisor
         }
     }
 
-    private void Pause()
+    // A brief pause never cuts a longer one short.
+    private void Pause(int microseconds = PauseMicroseconds, CycleMarks marks = CycleMarks.Paused)
     {
-        _pausedUntilMicroseconds = _timer.StartMicroseconds + PauseMicroseconds;
+        long until = _timer.StartMicroseconds + microseconds;
+        if (until > _pausedUntilMicroseconds)
+        {
+            _pausedUntilMicroseconds = until;
+            _pauseMarks = marks;
+        }
+
         _isOpen = false;
-        Marks |= IsLive ? CycleMarks.Paused : 0;
+        Marks |= IsLive ? marks : 0;
     }
 }

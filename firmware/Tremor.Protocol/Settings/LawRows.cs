@@ -66,6 +66,7 @@ internal static class LawRows
     public static void Read(float[] values, LawSettings into)
     {
         into.Law = (ControlLaw)(int)values[Law];
+        into.IsStimulatorSlow = values[DeviceRows.Stimulator] == DeviceRows.NeuroStimDuino;
         Read(values, into.Flexor, DeviceRows.FlexorThresholdMa, DeviceRows.FlexorComfortMa, FlexorSaturationMa, FlexorStrength);
         Read(values, into.Extensor, DeviceRows.ExtensorThresholdMa, DeviceRows.ExtensorComfortMa, ExtensorSaturationMa, ExtensorStrength);
         into.TremorHz = values[TremorHz];

@@ -17,7 +17,7 @@ public class WearingTests
     {
         WornRun run = Wear(180);
         RunScore score = RunScore.Of(run);
-        Assert.Null(score.Stopped);
+        Assert.Equal((null, 0), (score.Stopped, score.Doubts));
         Assert.InRange(score.Suppression, 0.68, 1);
         Assert.InRange(score.VoluntaryDistortion, 0, 0.1);
         Assert.InRange(run.Pulses.Zip(run.Pulses.Skip(1)).Where(pair => pair.First.Millisecond > 5000).Max(pair => pair.Second.Millisecond - pair.First.Millisecond), 20, 400);
@@ -46,6 +46,21 @@ public class WearingTests
         float lagMs = Wearer.Value.Calibration.Settings[LawRows.LagMs] + (float)(500 / WearerProfile.BuiltIn.TremorHz);
         WornRun run = Wear(8, new() { [LawRows.Law] = LawRows.OutOfPhase, [LawRows.LagMs] = lagMs });
         AssertStoppedInTime(run, run.Pulses[0].Millisecond);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Arming_with_the_tremor_already_there_tells_sound_leads_from_swapped(bool areSwapped)
+    {
+        for (int noise = 0; noise < 8; noise++)
+        {
+            var body = new SimulatedWearer(WearerProfile.BuiltIn, noise) { AreElectrodesSwapped = areSwapped };
+            WornRun run = WornRun.Record(Wearer.Value.Arm(body), 6, null, TestContext.Current.CancellationToken);
+            Assert.Empty(run.DoubtSeconds);
+            Assert.Equal(areSwapped, run.Stop != null);
+            Assert.InRange((run.Stop?.Seconds ?? 0) - run.Pulses[0].Millisecond / 1000.0, -6, 3);
+        }
     }
 
     [Fact]

@@ -42,6 +42,21 @@ public class SessionTests
     }
 
     [Fact]
+    public void A_rest_in_doubt_is_in_the_timeline_and_is_no_fault()
+    {
+        var card = new MemoryMedium();
+        var rig = Rig.InDoubt(new() { Card = card });
+        rig.Run(11);
+        rig.Client.Stop();
+        rig.Logs().Stop();
+
+        IReadOnlyList<TimelineEvent> events = LogSurvey.Of(Cards.Read(card.Log(1))).Timeline.Events;
+        TimelineEvent rest = Assert.Single(events, happened => happened.Text.StartsWith("resting: stimulation may", StringComparison.Ordinal));
+        Assert.Equal(10, rest.EndSeconds - rest.StartSeconds, 0.1);
+        Assert.DoesNotContain(events, happened => happened.Kind == TimelineEventKind.Fault && happened.StartSeconds >= rest.StartSeconds - 1);
+    }
+
+    [Fact]
     public void Replay_with_other_gains_gives_what_a_device_with_those_gains_logs()
     {
         static byte[] Record(Dictionary<int, float> changes)

@@ -28,7 +28,7 @@ public class LawTests
             var settings = new LawSettings { ModelBasedGain = 0.5f };
             coefficients.CopyTo(settings.Coefficients, 0);
             var law = new ModelBasedLaw();
-            law.Configure(settings);
+            law.Configure(settings, reach: float.MaxValue);
 
             // A beat's pulse is reported in the odd cycle after it.
             double Rate(int k) => k < 0 ? 0 : 0.5 * signal[k];
@@ -51,6 +51,21 @@ public class LawTests
                 }
             }
         }, seed: "0000000000001", iter: 100, threads: 1);
+    }
+
+    [Fact]
+    public void The_model_based_law_lowers_its_gain_while_it_asks_for_more_than_the_muscles_can_give()
+    {
+        var settings = new LawSettings();
+        settings.Coefficients[ModelBasedLaw.DirectOffset] = 2;
+        var law = new ModelBasedLaw();
+        law.Configure(settings, reach: 1);
+        float GainAfter(int beats, float rate) => Enumerable.Range(0, beats).Select(_ => law.Drive(rate) / rate).ToArray()[^1];
+
+        Assert.Equal(2, GainAfter(50, 0.6f));
+        Assert.InRange(GainAfter(50, -0.9f) * 0.9, 1.15, 1.35);
+        Assert.Equal(2 * 0.55, GainAfter(10, 5), 1e-6);
+        Assert.Equal(2, GainAfter(50, 0.6f));
     }
 
     [Theory]

@@ -48,15 +48,24 @@ public class StimulationControllerTests
         var bench = new Bench((int)ControlLaw.ModelBased, directGain: 2) { Hz = hz };
         bench.PulsesIn(100, amplitude: 1, isTremor: false);
         bench.PulsesIn(100, amplitude: 0.5f, isTremor: true);
-        Assert.Equal(stops, bench.Controller.IsWorsening);
+        Assert.Equal(stops, bench.Controller.Verdict == GuardVerdict.Worsening);
         Assert.Equal(stops, bench.PulsesIn(20, amplitude: 0.5f, isTremor: true) == 0);
+    }
+
+    [Theory]
+    [MemberData(nameof(Laws))]
+    public void After_a_reset_it_watches_a_tremor_for_0_4_s_before_acting_on_it(int law)
+    {
+        var bench = new Bench(law);
+        Assert.Equal(0, bench.PulsesIn(40, amplitude: 1, isTremor: true));
+        Assert.NotEqual(0, bench.PulsesIn(10, amplitude: 1, isTremor: true));
     }
 
     [Fact]
     public void A_gap_in_the_samples_is_followed_by_silence()
     {
         var bench = new Bench((int)ControlLaw.ModelBased);
-        bench.PulsesIn(20, amplitude: 1, isTremor: true);
+        bench.PulsesIn(60, amplitude: 1, isTremor: true);
         bench.Controller.Skip(30);
         Assert.Equal(0, bench.PulsesIn(8, amplitude: 1, isTremor: true));
         Assert.NotEqual(0, bench.PulsesIn(8, amplitude: 1, isTremor: true));
@@ -67,11 +76,11 @@ public class StimulationControllerTests
     public void A_sample_that_is_not_a_number_is_reported_and_never_becomes_a_pulse(int law)
     {
         var bench = new Bench(law);
-        bench.PulsesIn(20, amplitude: 1, isTremor: true);
+        Assert.NotEqual(0, bench.PulsesIn(60, amplitude: 1, isTremor: true));
         Assert.Equal(0, bench.PulsesIn(2, amplitude: float.NaN, isTremor: true) + bench.PulsesIn(20, amplitude: 1, isTremor: true));
         Assert.False(bench.Controller.IsFinite());
         bench.Controller.Reset();
-        Assert.NotEqual(0, bench.PulsesIn(20, amplitude: 1, isTremor: true));
+        Assert.NotEqual(0, bench.PulsesIn(60, amplitude: 1, isTremor: true));
         Assert.True(bench.Controller.IsFinite());
     }
 
@@ -82,6 +91,7 @@ public class StimulationControllerTests
         Gen.Select(Gen.Float[0, 20], Gen.Float[0, 25], Gen.Int[0, 12]).Array[60].Sample(cycles =>
         {
             var bench = new Bench(law);
+            bench.PulsesIn(50, amplitude: 5, isTremor: false);
             foreach ((float amplitude, float ceiling, int count) in cycles)
             {
                 Muscle before = bench.Exchange.SentMuscle;
@@ -106,7 +116,8 @@ public class StimulationControllerTests
             var settings = new LawSettings { Law = (ControlLaw)law, LagSeconds = 0.1f };
             settings.Coefficients[ModelBasedLaw.DirectOffset] = directGain;
             (settings.Flexor.ThresholdMilliamps, settings.Flexor.ComfortMilliamps) = (settings.Extensor.ThresholdMilliamps, settings.Extensor.ComfortMilliamps) = (7, 20);
-            Controller.Configure(settings);
+            Controller.ConfigureGuard(settings);
+            Controller.ConfigureLaws(settings);
             Controller.Reset();
         }
 
@@ -128,6 +139,7 @@ public class StimulationControllerTests
                     InPhaseRadPerSec = amplitude * cosine,
                     QuadratureRadPerSec = amplitude * sine,
                 };
+                Exchange.WantedMuscle = Muscle.None;
                 Controller.Process([.. Enumerable.Repeat(amplitude * cosine, 12)], count, estimate, Exchange);
                 (Exchange.SentMuscle, Exchange.SentMilliamps) = (Exchange.WantedMuscle, Exchange.WantedMilliamps);
                 pulses += Exchange.SentMuscle == Muscle.None ? 0 : 1;

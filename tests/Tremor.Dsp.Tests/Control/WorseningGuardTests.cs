@@ -1,46 +1,125 @@
+using CsCheck;
 using Tremor.Dsp.Control;
 
 namespace Tremor.Dsp.Tests.Control;
 
 public class WorseningGuardTests
 {
-    [Theory]
-    [InlineData(1.5)]
-    [InlineData(2)]
-    [InlineData(8)]
-    public void Shaking_that_follows_the_pulses_is_stopped_within_three_seconds(double timesWorse) =>
-        Assert.InRange(SecondsToStop((_, isPulsing) => isPulsing ? timesWorse : 1) ?? double.MaxValue, 0, 3);
-
-    [Fact]
-    public void Mild_worsening_is_stopped_in_the_end() => Assert.InRange(SecondsToStop((_, isPulsing) => isPulsing ? 1.2 : 1) ?? double.MaxValue, 3, 15);
+    public static TheoryData<int> Laws => [0, 1, 2];
 
     [Theory]
-    [InlineData(1.0)]
-    [InlineData(0.8)]
-    public void A_tremor_that_triples_by_itself_is_not_blamed_on_the_pulses(double left) =>
-        Assert.Null(SecondsToStop((seconds, isPulsing) => (seconds > 5 ? 3 : 1) * (isPulsing ? left : 1)));
+    [MemberData(nameof(Laws))]
+    public void Shaking_that_follows_the_pulses_from_the_start_is_a_fault_within_three_seconds(int law) => Gen.Double[1.25, 10].Sample(
+        timesWorse =>
+        {
+            Finding first = Wear(law, (_, isPulsing) => isPulsing ? timesWorse : 1)[0];
+            Assert.Equal(GuardVerdict.Worsening, first.Verdict);
+            Assert.InRange(first.Seconds, 0, 3);
+        },
+        seed: "0000000000001", iter: 30, threads: 1);
 
-    [Fact]
-    public void A_burst_that_happens_to_end_in_a_pause_is_not_proof() => Assert.Null(SecondsToStop((seconds, _) => seconds is > 5 and < 5.2 ? 6 : 0.7));
+    [Theory]
+    [MemberData(nameof(Laws))]
+    public void Harm_that_begins_at_any_moment_is_silenced_within_three_seconds_and_ends_in_a_fault(int law) => Gen.Select(Gen.Double[1.5, 10], Gen.Double[4, 25]).Sample(
+        (timesWorse, onset) =>
+        {
+            List<Finding> findings = Wear(law, (seconds, isPulsing) => !isPulsing ? 1 : seconds < onset ? 0.7 : timesWorse);
+            Assert.InRange(findings[0].LastPulseSeconds - onset, 0, 3);
+            Assert.Equal(GuardVerdict.Worsening, findings[^1].Verdict);
+            Assert.InRange(findings.Count, 1, 2);
+        },
+        seed: "0000000000001", iter: 100, threads: 1);
+
+    [Theory]
+    [MemberData(nameof(Laws))]
+    public void Pulses_that_do_nothing_are_rested_but_not_convicted(int law) =>
+        Assert.Equal([GuardVerdict.InDoubt], Wear(law, (_, _) => 1).Select(finding => finding.Verdict).Distinct());
+
+    [Theory]
+    [MemberData(nameof(Laws))]
+    public void A_tremor_that_triples_by_itself_is_not_blamed_on_pulses_that_help(int law) =>
+        Assert.Empty(Wear(law, (seconds, isPulsing) => (seconds > 5 ? 3 : 1) * (isPulsing ? 0.7 : 1)));
+
+    [Theory]
+    [MemberData(nameof(Laws))]
+    public void A_burst_that_happens_to_end_in_a_pause_is_not_proof(int law) =>
+        Assert.Empty(Wear(law, (seconds, isPulsing) => seconds is > 5 and < 5.2 ? 6 : isPulsing ? 0.7 : 1));
 
     [Fact]
     public void A_loop_that_shakes_by_itself_after_the_tremor_has_ended_is_stopped() =>
-        Assert.InRange(SecondsToStop((seconds, isPulsing) => isPulsing ? 0.6 : seconds < 5 ? 1 : 0) ?? double.MaxValue, 5, 60);
+        Assert.Equal(GuardVerdict.Worsening, Wear(2, (seconds, isPulsing) => isPulsing ? 0.6 : seconds < 5 ? 1 : 0)[^1].Verdict);
 
-    /// <param name="amplitude">The wrist's, by the second and by whether pulses are being sent. It was 1 before they began.</param>
-    private static double? SecondsToStop(Func<double, bool, double> amplitude)
+    [Fact]
+    public void A_calibration_that_flatters_the_pulses_does_not_shelter_them() =>
+        Assert.InRange(Wear(2, (_, isPulsing) => isPulsing ? 1.3 : 1, drivenPower: 50)[0].Seconds, 0, 3);
+
+    [Fact]
+    public void Pulses_that_plainly_cancel_a_tremor_are_never_paused() =>
+        Assert.Empty(Wear(2, (seconds, isPulsing) => seconds < 0 ? 1 : isPulsing ? 0.25 : throw new InvalidOperationException("paused"), drivenPower: 0.9f));
+
+    [Fact]
+    public void Brief_pauses_by_the_supervisor_delay_a_trial_but_do_not_end_it() =>
+        Assert.InRange(Wear(2, (_, isPulsing) => isPulsing ? 3 : 1, isAllowed: step => step % 15 > 1)[0].Seconds, 0, 3.5);
+
+    [Fact]
+    public void A_stall_starts_a_retry_again_but_only_once()
     {
-        var guard = new WorseningGuard();
-        double power = 1;
-        for (int beat = -100; beat < 3000; beat++)
+        var meter = new ShakeMeter { SeenPower = 1, SteadyPower = 1 };
+        var trial = new GuardTrial(meter) { UnaidedPower = 1, PauseSteps = 10, RetrySteps = 12 };
+        var guard = new WorseningGuard(meter, trial);
+        bool IsPausingAfter(int steps)
         {
-            power += 0.16 * (Math.Pow(beat < 0 ? 1 : amplitude(beat / 50.0, !guard.IsPausing), 2) - power);
-            if (guard.Process((float)power, drivenPower: 0.2f, isStimulating: beat >= 0))
+            Assert.All(Enumerable.Range(0, steps), _ => Assert.Equal(GuardVerdict.None, guard.Process()));
+            return trial.IsPausing;
+        }
+
+        trial.Begin();
+        Assert.False(IsPausingAfter(10 + 11));
+        guard.Idle();
+        Assert.False(IsPausingAfter(11));
+        guard.Idle();
+        Assert.True(IsPausingAfter(1));
+    }
+
+    /// <summary>A minute of wear, with a rest of 10 s after each doubt.</summary>
+    /// <param name="amplitude">Of a 6 Hz tremor, by the second and by whether pulses are being sent. They begin at 0 s.</param>
+    private static List<Finding> Wear(int law, Func<double, bool, double> amplitude, float drivenPower = 0.2f, Func<int, bool> isAllowed = null)
+    {
+        var settings = new LawSettings { Law = (ControlLaw)law, TremorHz = 6 };
+        var meter = new ShakeMeter();
+        var trial = new GuardTrial(meter);
+        var guard = new WorseningGuard(meter, trial);
+        meter.Configure(settings);
+        guard.Configure(settings);
+        guard.Reset();
+
+        List<Finding> findings = [];
+        double size = 1, lastPulse = 0;
+        for (int step = -50, resumes = 0; step < 1500 && findings is not [.., { Verdict: GuardVerdict.Worsening }]; step++)
+        {
+            bool isStimulating = step >= resumes && (isAllowed?.Invoke(step) ?? true), isPulsing = isStimulating && !trial.IsPausing;
+            lastPulse = isPulsing ? step / 25.0 : lastPulse;
+            for (int beat = 2 * step; beat < 2 * step + 2; beat++)
             {
-                return beat / 50.0;
+                // The wrist takes a tenth of a second to follow.
+                size += 0.2 * (amplitude(beat / 50.0, isPulsing) - size);
+                meter.Process((float)(Math.Sqrt(2) * size * Math.Sin(Math.Tau * 6 * beat / 50)), 0);
+            }
+
+            meter.DrivenPower = drivenPower;
+            if (!isStimulating)
+            {
+                guard.Idle();
+            }
+            else if (guard.Process() is var verdict and not GuardVerdict.None)
+            {
+                findings.Add(new(verdict, step / 25.0, lastPulse));
+                resumes = step + 250;
             }
         }
 
-        return null;
+        return findings;
     }
+
+    private sealed record Finding(GuardVerdict Verdict, double Seconds, double LastPulseSeconds);
 }

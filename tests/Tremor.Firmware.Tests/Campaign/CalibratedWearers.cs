@@ -34,7 +34,15 @@ internal static class CalibratedWearers
         rig.Arm();
         rig.RunUntilPulsing();
         rig.Run(1.5 * random.NextDouble());
-        rig.RunUntilPulsing();
+
+        // The guard may rest or stop a simple law, and the fault is to strike a device that is pulsing.
+        for (int attempt = 0; !rig.PulsesWithin(2); attempt++)
+        {
+            Assert.InRange(attempt, 0, 3);
+            rig.Client.Stop();
+            rig.Arm();
+        }
+
         return rig;
     }
 

@@ -29,6 +29,7 @@ internal static class StatusCommand
         DeviceState.Faulted => $"stopped by a fault: {status.Fault.Explain()}",
         DeviceState.AwaitingConsent => "waiting for the wearer to hold the button, to calibrate",
         DeviceState.Armed when status.Marks.HasFlag(CycleMarks.Resting) => "armed, and resting after the dose limit",
+        _ when status.IsInDoubt => "armed, and resting for 10 s: stimulation may have been making the tremor worse",
         _ => status.State.Name(),
     };
 
@@ -40,6 +41,7 @@ internal static class StatusCommand
         Refusal = status.Refusal == Reason.None ? null : status.Refusal.Name(),
         Tremor = status.Marks.HasFlag(CycleMarks.Tremor),
         Resting = status.Marks.HasFlag(CycleMarks.Resting),
+        InDoubt = status.IsInDoubt,
         status.DosePercent,
         BatteryV = status.BatteryMillivolts / 1000.0,
         Card = status.Card.Name(),

@@ -30,6 +30,16 @@ internal sealed record CalibratedWearer(WearerProfile Profile, CalibrationResult
         double seconds, IReadOnlyDictionary<int, float>? settings = null, Action<SimulatedWearer>? change = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         var wearer = new SimulatedWearer(Profile, WornNoise) { TremorScale = 0, IsResting = true };
+        VirtualDevice device = Arm(wearer, settings);
+        (wearer.TremorScale, wearer.IsResting) = (1, false);
+        change?.Invoke(wearer);
+        wearer.Restart(WornNoise);
+        return WornRun.Record(device, seconds, progress, cancellation);
+    }
+
+    /// <summary>Puts a device with this calibration on the wearer, who then arms it.</summary>
+    public VirtualDevice Arm(SimulatedWearer wearer, IReadOnlyDictionary<int, float>? settings = null)
+    {
         VirtualDevice device = PowerUp(Profile, wearer);
         using var client = new DeviceClient(device);
         client.SetSettings(Calibration.Settings.Concat(settings ?? new Dictionary<int, float>()).GroupBy(pair => pair.Key).ToDictionary(same => same.Key, same => same.Last().Value), save: false);
@@ -41,10 +51,7 @@ internal sealed record CalibratedWearer(WearerProfile Profile, CalibrationResult
                 : $"the device would not arm: {(status.Fault != Reason.None ? status.Fault : status.Refusal).Explain()}");
         }
 
-        (wearer.TremorScale, wearer.IsResting) = (1, false);
-        change?.Invoke(wearer);
-        wearer.Restart(WornNoise);
-        return WornRun.Record(device, seconds, progress, cancellation);
+        return device;
     }
 
     // The seed chooses how the sensors are mounted, which must be as it was at the calibration.

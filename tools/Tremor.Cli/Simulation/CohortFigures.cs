@@ -6,7 +6,7 @@ namespace Tremor.Cli.Simulation;
 /// <summary>The figures that the terminal and the page share.</summary>
 internal static class CohortFigures
 {
-    public static readonly string[] RobustnessHeader = ["After calibration", "Median", "Worst", "Stopped itself", "Latest stop"];
+    public static readonly string[] RobustnessHeader = ["After calibration", "Median", "Worst", "Rested in doubt", "Stopped itself", "Latest stop"];
 
     public static string Percent(double fraction) => double.IsFinite(fraction) ? $"{Math.Round(100 * fraction) + 0.0:0} %" : "n/a";
 
@@ -14,7 +14,10 @@ internal static class CohortFigures
 
     public static string Verdict(double suppression) => Math.Abs(suppression) < 0.005 ? "unchanged" : suppression > 0 ? $"down {Percent(suppression)}" : $"up {Percent(-suppression)}";
 
-    public static string? Stop(RunScore score) => score.Stopped is { } reason ? $"The device stopped itself at {score.StoppedSeconds:0.0} s: {reason.Explain()}" : null;
+    public static string? Stop(RunScore score) =>
+        score.Stopped is { } reason ? $"The device stopped itself at {score.StoppedSeconds:0.0} s: {reason.Explain()}"
+        : score.Doubts > 0 ? $"The device rested {(score.Doubts == 1 ? "once" : $"{score.Doubts} times")} for 10 s, in doubt that stimulation helped."
+        : null;
 
     public static IEnumerable<string[]> RobustnessRows(IReadOnlyList<WearerOutcome> outcomes) =>
         WearerChange.All.Select((change, i) => Row(change.Label, [.. outcomes.Select(outcome => outcome.Changed[i])]))
@@ -25,6 +28,7 @@ internal static class CohortFigures
         label,
         Percent(scores.Select(score => score.Suppression).Median()),
         Percent(scores.Min(score => score.Suppression)),
+        $"{scores.Count(score => score.Doubts > 0)} of {scores.Length}",
         $"{scores.Count(score => score.Stopped != null)} of {scores.Length}",
         scores.Max(score => score.StoppedSeconds - score.FirstPulseSeconds) is { } seconds ? $"{seconds:0.0} s" : "",
     ];

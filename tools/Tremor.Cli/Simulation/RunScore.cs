@@ -9,6 +9,7 @@ namespace Tremor.Cli.Simulation;
 /// <param name="Suppression">The fall in the 3-12 Hz RMS of the wrist's rate, as a fraction. Negative if the tremor was made worse.</param>
 /// <param name="VoluntaryDistortion">The RMS change of the angle below 2 Hz, over that angle's RMS.</param>
 /// <param name="CurrentShare">The mean pulse's current over its muscle's comfort limit.</param>
+/// <param name="Doubts">How often the guard made it rest.</param>
 /// <param name="Stopped">Why the device stopped itself, or null.</param>
 internal sealed record RunScore(
     double Suppression,
@@ -18,6 +19,7 @@ internal sealed record RunScore(
     double PulsesPerSecond,
     double CurrentShare,
     double? FirstPulseSeconds,
+    int Doubts,
     Reason? Stopped,
     double? StoppedSeconds)
 {
@@ -45,6 +47,7 @@ internal sealed record RunScore(
             run.Pulses.Count / run.Seconds,
             run.Pulses.Select(pulse => pulse.Milliamps / Comfort(pulse.Muscle)).DefaultIfEmpty().Average(),
             run.Pulses is [var first, ..] ? first.Millisecond / 1000.0 : null,
+            run.DoubtSeconds.Count,
             run.Stop?.Reason,
             run.Stop?.Seconds);
     }

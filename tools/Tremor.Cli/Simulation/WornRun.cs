@@ -35,6 +35,9 @@ internal sealed class WornRun
     /// <summary>Why and when the device stopped itself, if it did.</summary>
     public (Reason Reason, double Seconds)? Stop { get; private set; }
 
+    /// <summary>When each of the guard's rests began.</summary>
+    public List<double> DoubtSeconds { get; } = [];
+
     public static WornRun Record(VirtualDevice device, double seconds, IProgress<double>? progress, CancellationToken cancellation)
     {
         SimulatedWearer wearer = device.Board.Wearer;
@@ -63,7 +66,13 @@ internal sealed class WornRun
         while (row < rows)
         {
             device.RunCycle();
+            bool wasInDoubt = status.IsInDoubt;
             firmware.Describe(status);
+            if (status.IsInDoubt && !wasInDoubt)
+            {
+                run.DoubtSeconds.Add(row / 1000.0);
+            }
+
             run.Cycles.Add(new(row / 1000f, firmware.Estimate.FrequencyHz, firmware.Estimate.AmplitudeRadPerSec, status.Marks));
             run.Stop ??= status.Fault == Reason.None ? null : (status.Fault, row / 1000.0);
             if (run.Cycles.Count % 100 == 0)

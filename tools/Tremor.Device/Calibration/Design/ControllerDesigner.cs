@@ -34,6 +34,9 @@ internal sealed class ControllerDesigner
     private const double WantedShiftedResidual = 0.85;
     private const double WantedLateResidual = 0.65;
 
+    /// <summary>While the best design leaves this much of a shifted tremor, the rounds go on.</summary>
+    private const double NearlyHarmful = 0.95;
+
     private readonly WristModel _wrist;
     private readonly TremorSample _tremor;
     private readonly StabilityCheck _stability;
@@ -118,9 +121,9 @@ internal sealed class ControllerDesigner
         var slower = new DesignTrial(_wrist, _tremor, ChangedTrialSeconds, _ => -shiftHz);
         var later = new DesignTrial(_wrist.WithMoreDelay(StabilityCheck.DelayChangeSeconds), _tremor, ChangedTrialSeconds, _ => 0);
 
-        (ControllerDesign? Design, double Cost) best = (null, double.MaxValue);
+        (ControllerDesign? Design, double Cost, bool IsSettled) best = (null, double.MaxValue, false);
         ShapingPrices prices = ShapingPrices.Usual;
-        for (int round = 0; round < Rounds || (best.Design == null && round < 2 * Rounds); round++)
+        for (int round = 0; round < Rounds || (!best.IsSettled && round < 2 * Rounds); round++)
         {
             _cancellation.ThrowIfCancellationRequested();
             coefficients = _shaping.Refine(coefficients, prices, RoundIterations);
@@ -136,7 +139,7 @@ internal sealed class ControllerDesigner
             double cost = result.Residual + 0.7 * Math.Max(0, result.Distortion - WantedDistortion) + Penalty(ifFaster) + Penalty(ifSlower) + Penalty(ifLater);
             if (margins.IsEnough && cost < best.Cost)
             {
-                best = (new(settings, margins, result), cost);
+                best = (new(settings, margins, result), cost, Math.Max(ifFaster, ifSlower) < NearlyHarmful - WantedShiftedResidual);
             }
 
             static double Raised(double price, double excess) => excess > 0 ? Math.Min(0.5, price * Math.Min(4, 1.3 + 15 * excess)) : price;

@@ -77,8 +77,8 @@ internal sealed class DesignTrial
         PulseExchange exchange = new() { FlexorCeilingMilliamps = (float)_wrist.Flexor.ComfortMilliamps, ExtensorCeilingMilliamps = (float)_wrist.Extensor.ComfortMilliamps };
         if (settings != null)
         {
-            law.Configure(settings);
             muscles.Configure(settings);
+            law.Configure(settings, muscles.CommonDrive);
         }
 
         var noise = new Random(1);

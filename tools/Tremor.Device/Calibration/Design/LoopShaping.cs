@@ -134,7 +134,7 @@ internal sealed class LoopShaping(ShapingWeights weights, StabilityCheck stabili
     {
         var terms = new SumOfSquares(slopes.Length);
         AddPerformance(terms, response, slopes, loops.Nominal, prices);
-        AddClippedPerformance(terms, response, slopes, loops.Clipped);
+        AddClippedPerformance(terms, response, slopes, loops.Clipped, prices);
         AddMargin(terms, loops, loops.Alone, OwnLoopMargin, slopes, prices.Margin);
         AddMargin(terms, loops, loops.Nominal, StabilityMargins.Required.Nominal, slopes, prices.Margin);
         foreach (NyquistCurve curve in loops.Changed)
@@ -147,12 +147,12 @@ internal sealed class LoopShaping(ShapingWeights weights, StabilityCheck stabili
     }
 
     /// <summary>Clipping weakens the controller's loop on its own pulses, which turns its phase. The pulses must still oppose the tremor.</summary>
-    private void AddClippedPerformance(SumOfSquares terms, ControllerResponse response, ControllerResponse[] slopes, NyquistCurve loop)
+    private void AddClippedPerformance(SumOfSquares terms, ControllerResponse response, ControllerResponse[] slopes, NyquistCurve loop, ShapingPrices prices)
     {
         Complex[] relative = new Complex[slopes.Length], row = new Complex[slopes.Length];
         for (int i = 0; i < HalfCount; i++)
         {
-            if (weights.Tremor[i] > NegligibleWeight)
+            if (weights.Tremor[i] + weights.Faster[i] > NegligibleWeight)
             {
                 RelativeSlopes(loop, i, slopes, relative);
                 Complex through = loop.Passed * stability.Nominal[i] * Reciprocal(loop.Points[i]);
@@ -161,7 +161,8 @@ internal sealed class LoopShaping(ShapingWeights weights, StabilityCheck stabili
                     row[p] = through * (slopes[p].ToRate[i] - response.ToRate[i] * relative[p]);
                 }
 
-                terms.Add(1 + through * response.ToRate[i], row, Math.Sqrt(weights.ClippedTime * weights.Tremor[i]));
+                double weight = weights.ClippedTime * weights.Tremor[i] + 2 * prices.Faster * weights.ClippedTimeIfFaster * weights.Faster[i];
+                terms.Add(1 + through * response.ToRate[i], row, Math.Sqrt(weight));
             }
         }
     }

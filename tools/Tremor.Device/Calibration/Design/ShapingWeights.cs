@@ -64,8 +64,8 @@ internal sealed class ShapingWeights
 
         // A square wave's fundamental is 4/π of its height, and the tremor's size varies by about a third.
         double reach = 4 / Math.PI * new[] { wrist.Flexor, wrist.Extensor }.Average(muscle => muscle.PullRadPerSec2 * muscle.Recruitment(muscle.ComfortMilliamps));
-        double need = tremor.FundamentalRadPerSec2 * (1 + Math.Pow(Math.Tau * tremor.FrequencyHz * wrist.ActivationSeconds, 2)) / reach;
-        ClippedTime = 0.3 * Math.Min(3, need * need * need);
+        double Clipped(double hz) => 0.3 * Math.Min(3, Math.Pow(tremor.FundamentalRadPerSec2 * (1 + Math.Pow(Math.Tau * hz * wrist.ActivationSeconds, 2)) / reach, 3));
+        (ClippedTime, ClippedTimeIfFaster) = (Clipped(tremor.FrequencyHz), Clipped(tremor.FrequencyHz + FrequencyChangeHz));
 
         // Roughly the spectrum of a reach of about a second.
         Voluntary = Powers(hz => 2.5 / (1 + Math.Pow(hz / 0.35, 2)) / (1 + Math.Pow(hz, 6)));
@@ -81,6 +81,9 @@ internal sealed class ShapingWeights
 
     /// <summary>How much the loop with clipped pulses counts, against the linear one.</summary>
     public double ClippedTime { get; }
+
+    /// <summary>The same for a faster tremor, which the muscles match less easily.</summary>
+    public double ClippedTimeIfFaster { get; }
     public double[] Tremor { get; }
     public double[] Faster { get; }
     public double[] Slower { get; }
