@@ -1,40 +1,18 @@
-using System.Diagnostics;
 using Tremor.Benchmarks;
+using Tremor.Benchmarks.Guard;
 
-// Times the built tremor, start-up included, on long recordings. They are left in the folder for other tools to be timed on.
-string folder = Directory.CreateDirectory(args.FirstOrDefault() ?? Path.Combine("out", "benchmark")).FullName;
-Console.WriteLine($"tremor analyze --json-only, on {Environment.ProcessorCount} cores; the best of each file's runs");
-Console.WriteLine($"{"file",-18}{"MB",6}{"wall s",9}{"peak MB",9}");
-foreach ((int hours, bool jittered, int runs) in new[] { (2, false, 7), (2, true, 7), (24, false, 2), (24, true, 2) })
+switch (args)
 {
-    string path = Path.Combine(folder, $"{hours}h{(jittered ? "-jittered" : "")}.csv");
-    if (!File.Exists(path))
-    {
-        LongRecording.Write(path, hours, jittered);
-    }
-
-    (double Seconds, long PeakBytes)[] results = [.. Enumerable.Range(0, runs).Select(_ => Analyze(path))];
-    Console.WriteLine($"{Path.GetFileName(path),-18}{new FileInfo(path).Length / 1e6,6:0}{results.Min(run => run.Seconds),9:0.00}{results.Max(run => run.PeakBytes) / 1e6,9:0}");
-}
-
-(double Seconds, long PeakBytes) Analyze(string path)
-{
-    string tremor = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "tremor.exe" : "tremor");
-    var clock = Stopwatch.StartNew();
-    using Process process = Process.Start(new ProcessStartInfo(tremor, ["analyze", path, "--json-only", "--force", "--out", folder]) { RedirectStandardOutput = true })!;
-    long peakBytes = 0;
-    while (!process.WaitForExit(50))
-    {
-        try
-        {
-            process.Refresh();
-            peakBytes = Math.Max(peakBytes, process.PeakWorkingSet64);
-        }
-        catch (InvalidOperationException)
-        {
-            // It ended between the wait and the reading.
-        }
-    }
-
-    return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peakBytes) : throw new InvalidOperationException($"tremor failed on {path}.");
+    case ["guard"]:
+        GuardBenchmark.Run(wearers: 100);
+        return 0;
+    case ["guard", var count] when int.TryParse(count, out int wearers) && wearers is > 0 and <= 1000:
+        GuardBenchmark.Run(wearers);
+        return 0;
+    case [] or [not "guard"]:
+        AnalyzeBenchmark.Run(args.FirstOrDefault() ?? Path.Combine("out", "benchmark"));
+        return 0;
+    default:
+        Console.Error.WriteLine("Give a folder for the analysis benchmark's recordings, or 'guard' and at most 1000 wearers.");
+        return 2;
 }
