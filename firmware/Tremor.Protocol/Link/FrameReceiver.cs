@@ -20,8 +20,6 @@ internal sealed class FrameReceiver(int maximumPayload, int searchBytes)
     public int Sequence;
     public int PayloadBytes;
 
-    public int DamagedStretches;
-
     public bool TryTake()
     {
         byte[] buffer = Buffer;
@@ -76,7 +74,6 @@ internal sealed class FrameReceiver(int maximumPayload, int searchBytes)
     {
         if (bytes > 0)
         {
-            DamagedStretches++;
             Drop(bytes);
         }
     }

@@ -7,8 +7,6 @@ internal sealed record Spectrum(double[] Density, double StepHz)
 {
     public double FrequencyHz(int bin) => bin * StepHz;
 
-    public double[] FrequenciesHz() => [.. Enumerable.Range(0, Density.Length).Select(FrequencyHz)];
-
     /// <summary>The mean square of the signal within a band. A bin that an edge cuts counts in part.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Power(double lowHz, double highHz)
