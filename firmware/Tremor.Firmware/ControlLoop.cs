@@ -198,18 +198,22 @@ internal sealed class ControlLoop(
 
     private void FallSilent()
     {
-        if (_law.Verdict == GuardVerdict.InDoubt && _law.IsFinite() && _estimator.IsFinite())
+        // Nothing can be held against pulses that were never sent, as when a gain is set to 0.
+        GuardVerdict verdict = supervisor.HasPulsedLately ? _law.Verdict : GuardVerdict.None;
+        _law.Verdict = GuardVerdict.None;
+        bool isFinite = _law.Poison + _estimator.Poison == 0;
+        if (!isFinite || verdict == GuardVerdict.Worsening)
         {
-            _law.Verdict = GuardVerdict.None;
+            if (supervisor.IsLive)
+            {
+                supervisor.Trip(isFinite ? Reason.TremorWorsened : Reason.NotFinite);
+            }
+
+            settings.RequestRestart();
+        }
+        else if (verdict == GuardVerdict.InDoubt)
+        {
             supervisor.RestInDoubt();
-            return;
         }
-
-        if (supervisor.IsLive)
-        {
-            supervisor.Trip(_law.Verdict == GuardVerdict.Worsening ? Reason.TremorWorsened : Reason.NotFinite);
-        }
-
-        settings.RequestRestart();
     }
 }

@@ -40,4 +40,14 @@ public class DoubtTests
         rig.Arm();
         Assert.True(rig.PulsesWithin(1));
     }
+
+    [Fact]
+    public void A_law_that_sends_no_pulses_is_neither_rested_nor_stopped()
+    {
+        var rig = new Rig();
+        rig.Calibrate((LawRows.CoContractionGain, 0), (LawRows.CoContractionIntegralGain, 0));
+        rig.Arm();
+        Assert.All(rig.Watch(40), sample => Assert.Equal((DeviceState.Armed, false), (sample.Cycle.State, sample.Cycle.IsInDoubt)));
+        Assert.Empty(rig.Pulses);
+    }
 }

@@ -114,8 +114,6 @@ internal sealed class StimulationController
         }
     }
 
-    public bool IsFinite() => Poison == 0;
-
     /// <param name="exchange">As the supervisor offers it, with no pulse wanted yet.</param>
     public void Process(float[] rateRadPerSec, int count, TremorEstimate estimate, PulseExchange exchange)
     {

@@ -22,6 +22,9 @@ internal sealed class Supervisor
     private const int PauseMicroseconds = 100_000;
     private const int DoubtMicroseconds = 10_000_000;
 
+    // Longer than the last retry and pause of any of the guard's trials.
+    private const int LatelyMicroseconds = 2_000_000;
+
     // Cycles vary in length, so the timer may hold a pulse back this long to keep its distance from the last.
     private const int LongestHoldBackMicroseconds = 2000;
     private const int LongestPulseMicroseconds = (2 * Limits.MaximumWidthMicroseconds) + 200;
@@ -84,6 +87,9 @@ internal sealed class Supervisor
     }
 
     public bool AwaitsConfirmation => _pulseEndMicroseconds != 0;
+
+    public bool HasPulsedLately =>
+        _timer.StartMicroseconds - _flexor.NotBeforeMicroseconds < LatelyMicroseconds || _timer.StartMicroseconds - _extensor.NotBeforeMicroseconds < LatelyMicroseconds;
 
     public void Configure(float[] values)
     {

@@ -27,6 +27,16 @@ public sealed class PanelTests
         }
     }
 
+    [Theory]
+    [InlineData((int)CycleMarks.Paused, "late or doubtful")]
+    [InlineData((int)CycleMarks.InDoubt, "making the tremor worse")]
+    [InlineData((int)(CycleMarks.Resting | CycleMarks.Paused), "dose limit")]
+    public void The_banner_says_why_an_armed_device_is_silent(int marks, string reason)
+    {
+        var view = new DeviceView { Status = new() { State = DeviceState.Armed, Marks = (CycleMarks)marks } };
+        Assert.Contains(reason, Guide.For(view, isAnswering: true).Text, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_sine_cut_to_a_quarter_reads_as_75_percent_less()
     {

@@ -78,10 +78,10 @@ public class StimulationControllerTests
         var bench = new Bench(law);
         Assert.NotEqual(0, bench.PulsesIn(60, amplitude: 1, isTremor: true));
         Assert.Equal(0, bench.PulsesIn(2, amplitude: float.NaN, isTremor: true) + bench.PulsesIn(20, amplitude: 1, isTremor: true));
-        Assert.False(bench.Controller.IsFinite());
+        Assert.NotEqual(0, bench.Controller.Poison);
         bench.Controller.Reset();
         Assert.NotEqual(0, bench.PulsesIn(60, amplitude: 1, isTremor: true));
-        Assert.True(bench.Controller.IsFinite());
+        Assert.Equal(0, bench.Controller.Poison);
     }
 
     [Theory]

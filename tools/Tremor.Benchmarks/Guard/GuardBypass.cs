@@ -1,24 +1,38 @@
-using System.Reflection;
+using System.Runtime.CompilerServices;
 using Tremor.Boards.Virtual;
 using Tremor.Dsp.Control;
+using Tremor.Firmware;
 
 namespace Tremor.Benchmarks.Guard;
 
-/// <summary>Blinds a virtual device's guard, to show what a fault would do without it. The firmware has no setting for that.</summary>
+/// <summary>Blinds a virtual device's guard, to show what happens without it. The firmware has no setting for that.</summary>
 internal static class GuardBypass
 {
     public static void Apply(VirtualDevice device)
     {
-        object law = Read(Read(device.Firmware!, "_loop"), "_law"), guard = Read(law, "_guard");
-        var meter = (ShakeMeter)Read(law, "_meter");
-        Field(guard, "_allowedRatio").SetValue(guard, 1e30f);
-        Field(guard, "_firstTrialSteps").SetValue(guard, 0);
-        Field(guard, "_stepsToFirstTrial").SetValue(guard, 0);
-        device.Board.Wearer.Stepped += () => meter.BuzzingBeats = 0;
+        StimulationController law = Law(Loop(device.Firmware!));
+        device.Board.Wearer.Stepped += () =>
+        {
+            Suspicion(Guard(law)) = float.MinValue;
+            StepsToFirstTrial(Guard(law)) = Meter(law).BuzzingBeats = 0;
+        };
     }
 
-    private static object Read(object owner, string name) => Field(owner, name).GetValue(owner)!;
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_loop")]
+    private static extern ref ControlLoop Loop(Controller firmware);
 
-    private static FieldInfo Field(object owner, string name) =>
-        owner.GetType().GetField(name, BindingFlags.Instance | BindingFlags.NonPublic) ?? throw new MissingFieldException(owner.GetType().Name, name);
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_law")]
+    private static extern ref StimulationController Law(ControlLoop loop);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_meter")]
+    private static extern ref ShakeMeter Meter(StimulationController law);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_guard")]
+    private static extern ref WorseningGuard Guard(StimulationController law);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_suspicion")]
+    private static extern ref float Suspicion(WorseningGuard guard);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_stepsToFirstTrial")]
+    private static extern ref int StepsToFirstTrial(WorseningGuard guard);
 }

@@ -53,7 +53,12 @@ internal sealed class Script(MeteredDevice metered, Dictionary<int, float> setti
                 Listen(0.4 + 0.001 * milliseconds);
             }
         });
-        Do("stopping", DeviceState.Disarmed, metered.Device.TapButton);
+
+        // The guard may get there first.
+        metered.Activity = "stopping";
+        metered.Device.TapButton();
+        DeviceStatus last = _client.GetStatus();
+        Require(last, last.Fault == Reason.TremorWorsened ? DeviceState.Faulted : DeviceState.Disarmed);
     }
 
     public void Calibrate()
