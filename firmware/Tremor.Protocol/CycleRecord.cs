@@ -62,7 +62,7 @@ internal sealed class CycleRecord
     /// <summary>Samples that were never read, before this cycle's packets.</summary>
     public int LostSamples;
 
-    public bool IsInDoubt => State == DeviceState.Armed && (Marks & CycleMarks.InDoubt) == CycleMarks.InDoubt;
+    public bool IsInDoubt => MarkReading.IsInDoubt(State, Marks);
 
     public void Read(byte[] bytes, int offset)
     {

@@ -18,15 +18,12 @@ internal sealed class Rig
     public Rig(VirtualBoardOptions options = null, WearerProfile profile = null, int noiseSeed = 0)
     {
         options ??= new();
-        Wearer = new(profile ?? SlowTremor, noiseSeed);
+        Wearer = new(profile ?? WearerProfile.SlowTremor, noiseSeed);
         Board = new(Wearer, options);
         Board.Pulsed += Pulses.Add;
         Device = new(Board);
         Client = new(Device);
     }
-
-    /// <summary>Slow enough for co-contraction to help, so that the guard against worsening has no cause to stop.</summary>
-    public static WearerProfile SlowTremor { get; } = WearerProfile.BuiltIn with { TremorHz = 4, JitterHz = 0.35, TremorNm = 0.18, CoContractionGain = 3.5 };
 
     public SimulatedWearer Wearer { get; }
     public VirtualBoard Board { get; }
@@ -50,7 +47,7 @@ internal sealed class Rig
     /// <summary>Rested by the guard: the muscles do not answer, so the pulses cannot show that they help.</summary>
     public static Rig InDoubt(VirtualBoardOptions options = null)
     {
-        var rig = new Rig(options, SlowTremor with { JitterHz = 0, Flexor = SlowTremor.Flexor with { StrengthNm = 0 }, Extensor = SlowTremor.Extensor with { StrengthNm = 0 } });
+        var rig = new Rig(options, WearerProfile.SlowTremor with { JitterHz = 0, Flexor = WearerProfile.SlowTremor.Flexor with { StrengthNm = 0 }, Extensor = WearerProfile.SlowTremor.Extensor with { StrengthNm = 0 } });
         rig.Calibrate();
         rig.Arm();
         for (int waits = 0; waits < 600 && !rig.Status.IsInDoubt; waits++)

@@ -108,7 +108,7 @@ public class SensingTests
         rig.Client.Stop();
         rig.Run(3);
         List<TelemetrySample> samples = rig.Watch(30);
-        Assert.Equal(Rig.SlowTremor.TremorHz, samples.Average(sample => sample.Cycle.FrequencyHz), 0.6);
+        Assert.Equal(WearerProfile.SlowTremor.TremorHz, samples.Average(sample => sample.Cycle.FrequencyHz), 0.6);
         Assert.Equal(1, Rms(samples.Select(sample => (double)sample.Cycle.TremorRadPerSec)) / Rms(samples.Select(sample => (double)sample.Cycle.WristRateRadPerSec)), 0.35);
     }
 

@@ -66,6 +66,19 @@ internal sealed class SimulatedWearer
     /// <summary>Starts again from a still wrist and rested muscles, with new noise. The switches stay as they are.</summary>
     public void Restart(int noiseSeed) => Start(Profile, noiseSeed);
 
+    /// <summary>Makes a change once, after the step of this number, counting the next as 0.</summary>
+    public void ChangeAt(int millisecond, Action<SimulatedWearer> change)
+    {
+        int now = 0;
+        Stepped += () =>
+        {
+            if (now++ == millisecond)
+            {
+                change(this);
+            }
+        };
+    }
+
     /// <summary>A pulse at the skin in the millisecond about to be stepped.</summary>
     public void Stimulate(Muscle muscle, double currentMilliamps, double widthMicroseconds)
     {

@@ -36,6 +36,9 @@ internal sealed record WearerProfile
         Extensor = new(1.4, 8, 23, 20),
     };
 
+    /// <summary>Slow enough for every law to help, so that the guard against worsening seldom steps in.</summary>
+    public static WearerProfile SlowTremor { get; } = BuiltIn with { TremorHz = 4, JitterHz = 0.35, TremorNm = 0.18, CoContractionGain = 3.5 };
+
     public required string Name { get; init; }
     public required int Seed { get; init; }
     public required double TremorHz { get; init; }

@@ -38,6 +38,7 @@ internal sealed class CycleRecorder(CycleTimer timer, SensorPair sensors, Tracki
             return;
         }
 
+        // Written out, because the fullest cycles have no room for a call.
         CycleTimer cycle = timer;
         int stamp = cycle.StartStamp;
         record[TimeAt] = (byte)stamp;

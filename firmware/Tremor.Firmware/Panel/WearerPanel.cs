@@ -61,6 +61,8 @@ internal sealed class WearerPanel(IBoard board, Supervisor supervisor, Readiness
     public void StepLight()
     {
         DeviceState state = supervisor.State;
+
+        // Of the supervisor's marks, those above a brief pause are the two rests: after the dose, and in doubt.
         _light.Step(
             supervisor.IsLive ? (supervisor.Marks > CycleMarks.Paused ? StatusLight.Resting : state == DeviceState.Armed ? StatusLight.Armed : StatusLight.Calibrating)
             : _button.IsHeld && FindRefusal() == Reason.None ? StatusLight.Armed

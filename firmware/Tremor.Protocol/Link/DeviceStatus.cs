@@ -38,7 +38,7 @@ internal sealed class DeviceStatus
     public int DroppedTelemetry;
     public int FreeHeapKilobytes;
 
-    public bool IsInDoubt => State == DeviceState.Armed && (Marks & CycleMarks.InDoubt) == CycleMarks.InDoubt;
+    public bool IsInDoubt => MarkReading.IsInDoubt(State, Marks);
 
     public void Write(byte[] bytes, int at)
     {

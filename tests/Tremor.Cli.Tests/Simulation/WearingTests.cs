@@ -74,17 +74,7 @@ public class WearingTests
     private static WornRun Wear(double seconds, Dictionary<int, float> settings = null, Action<SimulatedWearer> change = null) =>
         Wearer.Value.Wear(seconds, settings, change, null, TestContext.Current.CancellationToken);
 
-    private static Action<SimulatedWearer> At(int millisecond, Action<SimulatedWearer> change) => wearer =>
-    {
-        int now = 0;
-        wearer.Stepped += () =>
-        {
-            if (now++ == millisecond)
-            {
-                change(wearer);
-            }
-        };
-    };
+    private static Action<SimulatedWearer> At(int millisecond, Action<SimulatedWearer> change) => wearer => wearer.ChangeAt(millisecond, change);
 
     private static void AssertStoppedInTime(WornRun run, int sinceMillisecond)
     {

@@ -10,7 +10,7 @@ namespace Tremor.Firmware.Tests.Campaign;
 /// <summary>A slow and a fast tremor, each put through the real calibration once, and then worn with any law and preset.</summary>
 internal static class CalibratedWearers
 {
-    private static readonly WearerProfile[] Profiles = [Rig.SlowTremor, WearerProfile.BuiltIn with { TremorHz = 7, TremorNm = 0.16 }];
+    private static readonly WearerProfile[] Profiles = [WearerProfile.SlowTremor, WearerProfile.BuiltIn with { TremorHz = 7, TremorNm = 0.16 }];
     private static readonly Lazy<MemoryMedium>[] Flashes = [.. Profiles.Select(profile => new Lazy<MemoryMedium>(() => Calibrate(profile)))];
 
     /// <summary>Armed and logging, at a random moment of the ramp or after it.</summary>

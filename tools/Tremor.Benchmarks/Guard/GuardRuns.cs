@@ -1,4 +1,3 @@
-using Tremor.Analysis.Signals;
 using Tremor.Boards.Virtual;
 using Tremor.Boards.Virtual.Wearer;
 using Tremor.Cli.Simulation;
@@ -22,8 +21,6 @@ internal sealed class GuardRuns(CalibratedWearer wearer)
     private const int SoundSeconds = 180;
     private const int EndOfTremorMillisecond = 8000;
 
-    private static readonly Butterworth TremorBand = Butterworth.BandPass(4, 3, 12, 1000);
-
     /// <returns>Null if no pulse followed the fault, as when the guard had already stopped a law that did not help.</returns>
     public FaultOutcome? Suffer(GuardFault fault, bool isMidWear)
     {
@@ -38,7 +35,7 @@ internal sealed class GuardRuns(CalibratedWearer wearer)
             return null;
         }
 
-        double Size(double[] rates) => CycleSeries.Rms(TremorBand.ZeroPhase(rates).AsSpan(struck + 1000, 5000));
+        double Size(double[] rates) => CycleSeries.Rms(RunScore.TremorBand.ZeroPhase(rates).AsSpan(struck + 1000, 5000));
         double faulted = guarded.Stop?.Seconds ?? double.PositiveInfinity, silenced = guarded.DoubtSeconds.Append(faulted).First(seconds => seconds >= first);
         double lastPulse = double.IsFinite(silenced) ? pulses.Last(seconds => seconds <= silenced) : silenced;
         return new(fault, isMidWear, Size(unguarded.RateRadPerSec) / Size(unguarded.Unaided().RateRadPerSec), lastPulse - first, faulted - first);
@@ -73,14 +70,11 @@ internal sealed class GuardRuns(CalibratedWearer wearer)
             GuardBypass.Apply(device);
         }
 
-        int now = 0;
-        body.Stepped += () =>
+        if (change != null)
         {
-            if (now++ == changeMillisecond)
-            {
-                change?.Invoke(body);
-            }
-        };
+            body.ChangeAt(changeMillisecond, change);
+        }
+
         return WornRun.Record(device, seconds, null, CancellationToken.None);
     }
 }

@@ -12,9 +12,6 @@ namespace Tremor.Budget.Scenarios;
 /// <summary>The deployed image, ESP32 adapters and pin map included, running on a virtual board with a client on its link.</summary>
 internal sealed class MeteredDevice
 {
-    // Slow enough for every law to help, so that the guard against worsening lets each run go on.
-    private static readonly WearerProfile SlowTremor = WearerProfile.BuiltIn with { TremorHz = 4, JitterHz = 0.35, TremorNm = 0.18, CoContractionGain = 3.5 };
-
     private readonly string _scenario;
     private readonly Action _runCycle;
     private bool _usedStorage;
@@ -22,7 +19,7 @@ internal sealed class MeteredDevice
     public MeteredDevice(Assembly image, Scenario scenario, bool profiles)
     {
         _scenario = scenario.Name;
-        Board = new VirtualBoard(new SimulatedWearer(SlowTremor, scenario.NoiseSeed), scenario.Board());
+        Board = new VirtualBoard(new SimulatedWearer(WearerProfile.SlowTremor, scenario.NoiseSeed), scenario.Board());
         Board.Pulsed += _ => Pulses++;
         Board.Clock.Calling += call => _usedStorage |= call == PlatformCall.Storage;
         Wiring.Connect(Board);

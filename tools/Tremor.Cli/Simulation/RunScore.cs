@@ -23,7 +23,7 @@ internal sealed record RunScore(
     Reason? Stopped,
     double? StoppedSeconds)
 {
-    private static readonly Butterworth TremorBand = Butterworth.BandPass(4, 3, 12, 1000);
+    public static readonly Butterworth TremorBand = Butterworth.BandPass(4, 3, 12, 1000);
     private static readonly Butterworth VoluntaryBand = Butterworth.LowPass(4, 2, 1000);
 
     /// <summary>The rows that count: after the first 10 s, or the first half of a shorter run, and short of the filters' edge.</summary>
