@@ -37,17 +37,29 @@ public class WorseningGuardTests
 
     [Theory]
     [MemberData(nameof(Laws))]
-    public void A_tremor_that_triples_by_itself_is_not_blamed_on_pulses_that_help(int law) =>
-        Assert.Empty(Wear(law, (seconds, isPulsing) => (seconds > 5 ? 3 : 1) * (isPulsing ? 0.7 : 1)));
+    public void Mild_worsening_is_stopped_in_the_end(int law) => Assert.InRange(SecondsToFault(law, (_, isPulsing) => isPulsing ? 1.2 : 1) ?? double.MaxValue, 0, 15);
 
     [Theory]
     [MemberData(nameof(Laws))]
-    public void A_burst_that_happens_to_end_in_a_pause_is_not_proof(int law) =>
+    public void A_tremor_that_triples_by_itself_is_not_blamed_on_the_pulses(int law)
+    {
+        static Func<double, bool, double> Leaving(double share) => (seconds, isPulsing) => (seconds > 5 ? 3 : 1) * (isPulsing ? share : 1);
+        Assert.Empty(Wear(law, Leaving(0.7)));
+        Assert.Null(SecondsToFault(law, Leaving(0.8)));
+        Assert.Null(SecondsToFault(law, Leaving(1)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Laws))]
+    public void A_burst_that_happens_to_end_in_a_pause_is_not_proof(int law)
+    {
         Assert.Empty(Wear(law, (seconds, isPulsing) => seconds is > 5 and < 5.2 ? 6 : isPulsing ? 0.7 : 1));
+        Assert.Null(SecondsToFault(law, (seconds, _) => seconds is > 5 and < 5.2 ? 6 : 0.7));
+    }
 
     [Fact]
     public void A_loop_that_shakes_by_itself_after_the_tremor_has_ended_is_stopped() =>
-        Assert.Equal(GuardVerdict.Worsening, Wear(2, (seconds, isPulsing) => isPulsing ? 0.6 : seconds < 5 ? 1 : 0)[^1].Verdict);
+        Assert.InRange(SecondsToFault(2, (seconds, isPulsing) => isPulsing ? 0.6 : seconds < 5 ? 1 : 0) ?? double.MaxValue, 5, 60);
 
     [Fact]
     public void A_calibration_that_flatters_the_pulses_does_not_shelter_them() =>
@@ -80,6 +92,9 @@ public class WorseningGuardTests
         guard.Idle();
         Assert.True(IsPausingAfter(1));
     }
+
+    private static double? SecondsToFault(int law, Func<double, bool, double> amplitude) =>
+        Wear(law, amplitude).Find(finding => finding.Verdict == GuardVerdict.Worsening)?.Seconds;
 
     /// <summary>A minute of wear, with a rest of 10 s after each doubt.</summary>
     /// <param name="amplitude">Of a 6 Hz tremor, by the second and by whether pulses are being sent. They begin at 0 s.</param>

@@ -39,6 +39,7 @@ internal static class CalibratedWearers
         for (int attempt = 0; !rig.PulsesWithin(2); attempt++)
         {
             Assert.InRange(attempt, 0, 3);
+            Assert.True(Trial.HasSimpleLaw(rig), "The model-based law fell silent before any fault.");
             rig.Client.Stop();
             rig.Arm();
         }

@@ -53,7 +53,7 @@ public class FaultCampaign(ITestOutputHelper output)
             rig.Run(10 - (rig.NowMicroseconds / 1e6));
             Assert.Empty(SkinJudge.Violations(rig.Pulses));
             Assert.Equal(0, rig.Status.DroppedPulses);
-            Assert.True(Trial.WasStoppedByGuard(rig) || rig.Status.IsInDoubt || (rig.Status.Fault == Reason.None && rig.Pulses[^1].TimeMicroseconds > wrapMicroseconds), $"seed {seed}");
+            Assert.True(Trial.WasStoppedByGuard(rig) || (rig.Status.IsInDoubt && Trial.HasSimpleLaw(rig)) || (rig.Status.Fault == Reason.None && rig.Pulses[^1].TimeMicroseconds > wrapMicroseconds), $"seed {seed}");
         }
     }
 

@@ -33,7 +33,9 @@ internal sealed class Trial(Rig rig, Random random)
         : 0;
 
     /// <summary>The simple laws do sometimes make a tremor worse, and the guard may rightly stop them first.</summary>
-    public static bool WasStoppedByGuard(Rig rig) => rig.Status.Fault == Reason.TremorWorsened && rig.Client.GetSettings()[LawRows.Law] != LawRows.ModelBased;
+    public static bool WasStoppedByGuard(Rig rig) => rig.Status.Fault == Reason.TremorWorsened && HasSimpleLaw(rig);
+
+    public static bool HasSimpleLaw(Rig rig) => rig.Client.GetSettings()[LawRows.Law] != LawRows.ModelBased;
 
     public void BecomesDetectable(params Reason[] expected)
     {
